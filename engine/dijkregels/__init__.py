@@ -1,0 +1,1 @@
+"""A declarative rule engine for the safety assessment of flood defences."""

@@ -1,0 +1,26 @@
+"""Errors that are the user's to mend: each names the file, the place, the cause and the way out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+
+class DijkregelsError(Exception):
+    """A refusal. Its text is written for the user and needs no traceback."""
+
+
+class RuleError(DijkregelsError):
+    """A rule set cannot be found, read or compiled."""
+
+
+class CaseError(DijkregelsError):
+    """A table of cases cannot be read."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The sentence " Did you mean 'x'?", or nothing when no known word is close."""
+    from difflib import get_close_matches
+
+    folded = {name.casefold(): name for name in known}
+    close = get_close_matches(word[:100].casefold(), folded, n=1, cutoff=0.7)
+    return f" Did you mean '{folded[close[0]]}'?" if close else ""

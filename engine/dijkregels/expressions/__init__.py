@@ -1,0 +1,1 @@
+"""Formulas: text to an own tree, to sympy, to numpy; units; printing."""

@@ -1,0 +1,1 @@
+"""Rule files: their models, loading, versions and compilation."""
