@@ -1,0 +1,1 @@
+"""Distributions, FORM, sampling, systems, years and sample statistics. Arrays in, arrays out."""

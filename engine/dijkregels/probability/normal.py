@@ -1,0 +1,109 @@
+"""The standard normal distribution, accurate in both tails. scipy is imported only by the functions that need it."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from dijkregels.arrays import Array
+
+_LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
+
+
+def probability_of(beta: ArrayLike) -> Array:
+    """The probability of failure that belongs to a reliability index: Phi(-beta)."""
+    from scipy.special import ndtr
+
+    return np.asarray(ndtr(-np.asarray(beta, dtype=float)))
+
+
+def index_of(probability: ArrayLike) -> Array:
+    """The reliability index that belongs to a probability of failure; infinite at 0 and 1."""
+    from scipy.special import ndtri
+
+    return np.asarray(0.0 - ndtri(np.asarray(probability, dtype=float)))
+
+
+def log_below(u: Array) -> Array:
+    """ln Phi(u)."""
+    from scipy.special import log_ndtr
+
+    return np.asarray(log_ndtr(u))
+
+
+def from_log_below(log_probability: Array) -> Array:
+    """The inverse of `log_below`."""
+    from scipy.special import ndtri_exp
+
+    return np.asarray(ndtri_exp(log_probability))
+
+
+def log_density(u: Array) -> Array:
+    """ln phi(u)."""
+    return -0.5 * u * u - _LOG_ROOT_TWO_PI
+
+
+def truncate(u: Array, lower: Array, upper: Array) -> Array:
+    """Map a standard normal value onto the same quantile of a standard normal between `lower` and `upper`."""
+    log_p, log_q = log_below(u), log_below(-u)
+    # Phi(t) = Phi(lower) q + Phi(upper) p has no subtraction, and neither has its mirror image.
+    below = np.logaddexp(log_below(lower) + log_q, log_below(upper) + log_p)
+    above = np.logaddexp(log_below(-lower) + log_q, log_below(-upper) + log_p)
+    return np.where(below < above, 1.0, -1.0) * from_log_below(np.minimum(below, above))
+
+
+def log_between(lower: Array, upper: Array) -> Array:
+    """ln (Phi(upper) - Phi(lower))."""
+    mirrored = lower > -upper
+    small, large = log_below(np.where(mirrored, -upper, lower)), log_below(np.where(mirrored, -lower, upper))
+    return np.asarray(large + np.log(-np.expm1(small - large)))
+
+
+class Level:
+    """A place in a distribution, given as a standard normal value, in each form that a quantile function may want."""
+
+    def __init__(self, u: Array) -> None:
+        self._u = u
+
+    @property
+    def u(self) -> Array:
+        return self._u
+
+    @cached_property
+    def below(self) -> Array:
+        return probability_of(-self.u)
+
+    @cached_property
+    def above(self) -> Array:
+        return probability_of(self.u)
+
+    @cached_property
+    def log_below(self) -> Array:
+        return log_below(self.u)
+
+    @cached_property
+    def log_above(self) -> Array:
+        return log_below(-self.u)
+
+
+class ProbabilityLevel(Level):
+    """A place given as a probability, which needs no scipy: importing it takes longer than a whole assessment."""
+
+    def __init__(self, probability: ArrayLike, *, exceeded: bool) -> None:
+        given = np.asarray(probability, dtype=float)
+        self._given = np.where((given >= 0) & (given <= 1), given, np.nan)
+        self._sign = -1.0 if exceeded else 1.0
+        sides = [(self._given, np.log(self._given)), (1 - self._given, np.log1p(-self._given))]
+        (self.below, self.log_below), (self.above, self.log_above) = reversed(sides) if exceeded else sides
+
+    @property
+    def u(self) -> Array:
+        from statistics import NormalDist
+
+        inverse, ends = NormalDist().inv_cdf, {0.0: -math.inf, 1.0: math.inf}
+        distinct, where = np.unique(self._given, return_inverse=True)
+        values = np.array([inverse(p) if 0 < p < 1 else ends.get(p, math.nan) for p in distinct.tolist()])
+        return np.asarray(self._sign * values[where].reshape(self._given.shape))
