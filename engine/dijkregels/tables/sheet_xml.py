@@ -1,0 +1,141 @@
+"""What calamine does not tell about a workbook.
+
+It gives an error cell and a formula that was never calculated as empty, which would let a default apply. It drops the
+formats that make 0.35 show as 35% and 7 as 007. And it fills the rectangle up to the farthest cell, however large.
+"""
+
+from __future__ import annotations
+
+import io
+import posixpath
+import re
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+from xml.etree.ElementTree import Element, fromstring, iterparse
+
+from dijkregels.errors import CaseError
+from dijkregels.tables import limits
+from dijkregels.tables.cases import Problem
+from dijkregels.tables.raw import Percentage
+
+UNCALCULATED = Problem("the formula has no stored value. Open the file in Excel, let it calculate, and save it.", False)
+_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s(?:[^<>]*?\s)?r\s*=\s*["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
+_FORMULA_OR_ERROR = re.compile(rb"""[<:]f[ >/]|t\s*=\s*["']e["']""")
+_PERCENT = -1
+
+
+class Package:
+    """The XML parts of an XLSX file."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self._zip = zipfile.ZipFile(io.BytesIO(data))
+        unpacked = sum(part.file_size for part in self._zip.infolist())
+        limits.refuse_above(unpacked, limits.UNPACKED_BYTES, "bytes when unpacked", name)
+        self._parts = {part.lower().replace("\\", "/"): part for part in self._zip.namelist()}
+        if "xl/workbook.xml" not in self._parts:
+            raise CaseError(f"{name}: this is not an XLSX workbook. Save it as .xlsx or .csv.")
+        if "xl/sharedstrings.xml" in self._parts:
+            self._read("xl/sharedstrings.xml")
+        book = fromstring(self._read("xl/workbook.xml"))
+        links = {
+            link.get("Id"): link.get("Target", "") for link in fromstring(self._read("xl/_rels/workbook.xml.rels"))
+        }
+        self._sheets = {
+            sheet.get("name"): posixpath.normpath(posixpath.join("/xl", links[link])).lstrip("/")
+            for sheet in book.iterfind(".//{*}sheet")
+            for key, link in sheet.items()
+            if key.endswith("}id")
+        }
+        # Programs that cannot calculate store a zero for each formula, and ask Excel to do it on opening.
+        self._zero_is_unknown = any(part.get("fullCalcOnLoad") in ("1", "true") for part in book.iterfind("{*}calcPr"))
+        self._formats = self._special_formats()
+
+    def _read(self, part: str) -> bytes:
+        xml = self._zip.read(self._parts[part.lower()])
+        if b"<!DOCTYPE" in xml or b"\0" in xml[:100]:
+            raise ValueError("its XML is not as a spreadsheet program writes it")
+        return xml
+
+    def _special_formats(self) -> dict[str, int]:
+        """The styles that show a percentage, or else pad to a number of digits."""
+        if "xl/styles.xml" not in self._parts:
+            return {}
+        styles = fromstring(self._read("xl/styles.xml"))
+        codes = {"9": "0%", "10": "0.00%"}
+        codes |= {code.get("numFmtId", ""): code.get("formatCode", "") for code in styles.iterfind("{*}numFmts/*")}
+        formats = {}
+        for style, entry in enumerate(styles.iterfind("{*}cellXfs/*")):
+            code = re.sub(r'"[^"]*"|[\\_*].', "", codes.get(entry.get("numFmtId", ""), ""))
+            if "%" in code or re.fullmatch("0{2,30}", code):
+                formats[str(style)] = _PERCENT if "%" in code else len(code)
+        return formats
+
+    def sheet(self, sheet: str, name: str) -> bytes:
+        """A sheet's XML, unless its cells lie too far apart to load."""
+        xml = self._read(self._sheets[sheet])
+        letters, rows = set(), 0
+        for match in _FILLED_CELL.finditer(xml):
+            letters.add(match[1])
+            rows = max(rows, int(match[2]))
+        width = max((_column(column.decode()) + 1 for column in letters), default=0)
+        if not letters or xml.count(b"<c ") + xml.count(b"<c>") != xml.count(b'<c r="'):
+            for row, column, cell in _cells(xml):
+                rows, width = (max(rows, row + 1), max(width, column + 1)) if len(cell) else (rows, width)
+        if rows * width > limits.SHEET_CELLS:
+            raise CaseError(
+                f"{name}: its {rows:,} rows by {width:,} columns are more than the limit of {limits.SHEET_CELLS:,} "
+                "cells. Clear any stray cell far from the table, or save it as CSV."
+            )
+        return xml
+
+    def mend(self, xml: bytes, rows: list[list[Any]]) -> None:
+        """Put what calamine left out into its rows."""
+        if not self._formats and not _FORMULA_OR_ERROR.search(xml):
+            return
+        width = len(rows[0]) if rows else 0
+        for row, column, cell in _cells(xml):
+            inside = row < len(rows) and column < width
+            mended = self._mended(cell, rows[row][column] if inside else "")
+            if mended is not None and row < limits.SHEET_CELLS // max(width, 1) and column < width:
+                rows += [[""] * width for _ in range(row + 1 - len(rows))]
+                rows[row][column] = mended
+
+    def _mended(self, cell: Element, value: Any) -> Any:
+        children = {child.tag.rpartition("}")[2]: child.text or "" for child in cell}
+        kind, stored = cell.get("t"), children.get("v")
+        if kind == "e":
+            return stored or "#N/A"
+        if "f" in children:
+            is_empty_text = kind == "str" and stored == ""
+            if (not stored and not is_empty_text and "is" not in children) or (self._zero_is_unknown and stored == "0"):
+                return UNCALCULATED
+        digits = self._formats.get(cell.get("s", "0"))
+        if digits is None or type(value) not in (float, int):
+            return None
+        if digits == _PERCENT:
+            return Percentage(value)
+        return f"{int(value):0{digits}}" if float(value).is_integer() else None
+
+
+def _column(letters: str) -> int:
+    position = 0
+    for letter in letters.upper()[:8]:
+        position = position * 26 + ord(letter) - ord("A") + 1
+    return position - 1
+
+
+def _cells(xml: bytes) -> Iterator[tuple[int, int, Element]]:
+    """Each cell with its row and column, counted from 0. A cell without an address follows the one before it."""
+    row = -1
+    for _, element in iterparse(io.BytesIO(xml)):
+        if element.tag.rpartition("}")[2] != "row":
+            continue
+        row, column = int(element.get("r", row + 2)) - 1, -1
+        for cell in element:
+            address = cell.get("r", "")
+            letters = address.rstrip("0123456789")
+            row, column = (int(address[len(letters) :]) - 1, _column(letters)) if address else (row, column + 1)
+            if min(row, column) >= 0:
+                yield row, column, cell
+        element.clear()
