@@ -53,7 +53,7 @@ _SPELLINGS = {
 }
 _NAMES = {line.split()[0] for line in _DEFINITIONS}
 _DATUM = re.compile(r"\s*(\+|t\.?o\.?v\.?)?\s*N\.?A\.?P\.?\s*\+?\s*", re.IGNORECASE)
-_FACTOR = re.compile(r"([A-Za-zµμ]+|[%°]|1)(?:(?:\^|\*\*)?(-?\d(?:\.\d{1,3})?))?")
+_FACTOR = re.compile(r"([A-Za-zµμ]+|[%°]|1)(?:(?:\^|\*\*)?(-?\d{1,9}(?:\.\d{1,20})?))?")
 _SUPERSCRIPTS = str.maketrans("¹²³⁴⁻·−'", "1234-*-1")
 
 
@@ -74,12 +74,13 @@ class Unit:
         return Unit(tuple((name, power) for name, power in powers.items() if power))
 
     def __pow__(self, exponent: Fraction | int) -> Unit:
+        exponent = max(-1000, min(exponent, 1000))
         return Unit(tuple((name, power * exponent) for name, power in self.powers if exponent))
 
     def __str__(self) -> str:
         def shown(name: str, power: Fraction) -> str:
             name = "%" if name == "percent" else name
-            return name if power == 1 else f"{name}{float(power):.3g}"
+            return name if power == 1 else f"{name}{min(float(power), 1e8):.6f}".rstrip("0").rstrip(".")
 
         upper = "*".join(shown(name, power) for name, power in self.powers if power > 0)
         lower = "".join("/" + shown(name, -power) for name, power in self.powers if power < 0)
@@ -117,7 +118,8 @@ def parse_unit(text: str) -> Unit:
             if not match or name not in _NAMES:
                 hint = suggestion(word, sorted(_NAMES)) or " Write it like m, mm, kN/m3, MPa, deg, 1/year, % or -."
                 raise UnitError(f"unknown unit '{text[:40]}'.{hint}")
-            unit *= Unit(((name, Fraction(1)),)) ** (Fraction(match[2] or 1) * (-1 if position else 1))
+            power = Fraction(match[2] or 1).limit_denominator(1000)  # m0.333333 is the cube root
+            unit *= Unit(((name, Fraction(1)),)) ** (-power if position else power)
     return unit
 
 

@@ -1,0 +1,72 @@
+"""Floats with a generous bound on their rounding error, to find the comparisons that need exact arithmetic."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from dijkregels.arrays import Array, Mask
+from dijkregels.expressions.functions import ON_ARRAYS
+
+ROUNDING = 1e-11
+"""Relative error allowed for: that of tens of thousands of operations."""
+
+
+@dataclass(frozen=True)
+class Rough:
+    """The same operations as `Exact`. An error of NaN means that nothing can be said."""
+
+    value: Array
+    error: Array
+
+    @staticmethod
+    def typed(values: Array) -> Rough:
+        return Rough(values, np.abs(values) * ROUNDING)
+
+    @staticmethod
+    def constant(value: Fraction) -> Rough:
+        return Rough.typed(np.array([float(value)]))
+
+    @staticmethod
+    def pi() -> Rough:
+        return Rough.typed(np.array([math.pi]))
+
+    def where(self, mask: Mask, other: Rough) -> Rough:
+        return Rough(np.where(mask, self.value, other.value), np.where(mask, self.error, other.error))
+
+    def __neg__(self) -> Rough:
+        return Rough(-self.value, self.error)
+
+    def __add__(self, other: Rough) -> Rough:
+        return Rough(self.value + other.value, self.error + other.error)
+
+    def __sub__(self, other: Rough) -> Rough:
+        return self + -other
+
+    def __mul__(self, other: Rough) -> Rough:
+        error = self.error * (np.abs(other.value) + other.error) + other.error * np.abs(self.value)
+        return Rough(self.value * other.value, error)
+
+    def __truediv__(self, other: Rough) -> Rough:
+        value = self.value / other.value
+        return Rough(value, (self.error + np.abs(value) * other.error) / np.fmax(np.abs(other.value) - other.error, 0))
+
+    def apply(self, name: str, *others: Rough) -> Rough:
+        function, operands = ON_ARRAYS[name], (self, *others)
+        values = [operand.value for operand in operands]
+        value = function(*values)
+        if name in ("min", "max"):
+            return Rough(value, ON_ARRAYS["max"](*(operand.error for operand in operands)))
+        error = np.abs(value) * ROUNDING
+        for position, operand in enumerate(operands):
+            for moved in (operand.value - operand.error, operand.value + operand.error):
+                if position:  # a negative base has whole exponents only, which rounding does not move
+                    moved = np.where(self.value < 0, operand.value, moved)
+                error = error + np.abs(function(*values[:position], moved, *values[position + 1 :]) - value)
+        return Rough(value, error)
+
+    def compact(self) -> Rough:
+        return self

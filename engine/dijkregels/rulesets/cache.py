@@ -1,0 +1,60 @@
+"""Compiled rules kept by content, because importing sympy and pydantic takes longer than a run.
+
+Entries are pickles, so the folder is used only if nobody but this user can write in it.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import pickle
+import sys
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from dijkregels.errors import DijkregelsError
+from dijkregels.files import write_atomic
+
+_MAX_ENTRIES = 1000
+
+
+def recall(*key: str | bytes) -> Any:
+    """What was stored under this key by this very program, or None."""
+    try:
+        path = _path(key)
+        content = path.read_bytes() if path else b""
+        return pickle.loads(content[32:]) if hashlib.sha256(content[32:]).digest() == content[:32] else None
+    except (OSError, RuntimeError):
+        return None
+
+
+def remember(value: Any, *key: str | bytes) -> None:
+    """Store a value if that is possible. Without a cache everything still works."""
+    with suppress(OSError, DijkregelsError, RuntimeError, pickle.PicklingError):
+        if path := _path(key):
+            content = pickle.dumps(value)
+            write_atomic(path, hashlib.sha256(content).digest() + content)
+            entries = list(path.parent.glob("*.compiled"))
+            if len(entries) > _MAX_ENTRIES:
+                for old in sorted(entries, key=lambda entry: entry.stat().st_mtime)[: _MAX_ENTRIES // 2]:
+                    old.unlink()
+
+
+def _path(key: tuple[str | bytes, ...]) -> Path | None:
+    base = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME") or Path.home() / ".cache"
+    folder = Path(os.environ.get("DIJKREGELS_CACHE_DIR") or Path(base) / "dijkregels")
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    if sys.platform != "win32" and (folder.stat().st_uid != os.getuid() or folder.stat().st_mode & 0o022):
+        return None
+    return folder / f"{hashlib.sha256(pickle.dumps((_program(), key))).hexdigest()}.compiled"
+
+
+@cache
+def _program() -> str:
+    """Changes whenever the code that compiles rules does."""
+    package = Path(__file__).parents[1]
+    patterns = ("*.py", "expressions/*.py", "rulesets/**/*.py", "probability/*.py", "models/*/__init__.py")
+    files = sorted(file for pattern in patterns for file in package.glob(pattern))
+    return repr([sys.version, *((str(file), (stat := file.stat()).st_mtime_ns, stat.st_size) for file in files)])

@@ -1,0 +1,65 @@
+"""From rule files to a `Program`: names resolved, kinds and units checked, arithmetic compiled."""
+
+from __future__ import annotations
+
+from dijkregels.expressions.kernels import compile_arithmetic
+from dijkregels.expressions.tree import allow_long_chains
+from dijkregels.rulesets.compiler.assembly import Assembly
+from dijkregels.rulesets.compiler.declarations import declare
+from dijkregels.rulesets.compiler.whole import check_sources, correlations, outputs, require_certain
+from dijkregels.rulesets.findings import Findings
+from dijkregels.rulesets.library import RuleSource
+from dijkregels.rulesets.meaning import digest
+from dijkregels.rulesets.merging import Finder, Merged, Merger
+from dijkregels.rulesets.program import Program
+
+
+def compile_rules(source: RuleSource, finder: Finder, findings: Findings) -> tuple[Merged | None, Program | None]:
+    """As much as can be made of a rule file, with every fault in `findings`.
+
+    After an error the program is only fit for finding more faults: each broken formula in it has no value.
+    """
+    allow_long_chains()
+    merger = Merger(finder, findings)
+    merged = merger.merge(source)
+    if merged is None:
+        return None, None
+    assembly = Assembly(findings)
+    namespace = declare(assembly, merged)
+    assembly.build()
+    pairs = correlations(namespace)
+    nodes = assembly.build()  # with whatever the correlations were the first to read
+    for expr in [*(node.expr for node in nodes.values()), *(pair.coefficient for pair in pairs)]:
+        compile_arithmetic(expr)
+    head, single = merged.document.content, merged.single
+    files = {source.name: merged, **merger.files}
+    sources = {key: cited for file in reversed(files.values()) for key, cited in file.sources.items()}
+    program = Program(
+        id=head.id,
+        version=head.version,
+        title=head.title,
+        description=head.description,
+        status=head.status,
+        valid_from=head.valid_from,
+        valid_until=head.valid_until,
+        sources={
+            key: ", ".join(filter(None, (cited.author, cited.year, cited.title, cited.reference, cited.url)))
+            for key, cited in sources.items()
+        },
+        nodes=nodes,
+        tables=assembly.tables,
+        columns=tuple(assembly.columns[name] for name in nodes if name in assembly.columns),
+        categories=tuple(assembly.categories),
+        uncertain={name: assembly.uncertain[name] for name in nodes if name in assembly.uncertain},
+        correlations=pairs,
+        correlation_space=single["correlation_space"].spec if "correlation_space" in single else "physical",
+        segment_by=single["segment"].spec.by if "segment" in single else None,
+        outputs=outputs(namespace, nodes),
+        files={name: file.source for name, file in files.items()},
+        imports=merger.imports,
+        digests={name: digest(file) for name, file in files.items()},
+    )
+    require_certain(program, findings)
+    if head.status == "published":
+        check_sources(merged, findings)
+    return merged, program

@@ -1,0 +1,146 @@
+"""One item's formulas, parsed, with their names resolved and their kinds and units checked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+
+from dijkregels.errors import suggestion
+from dijkregels.expressions.dimensions import require_unit, unit_of
+from dijkregels.expressions.kinds import annotate, require_kind
+from dijkregels.expressions.parsing import FormulaError, parse
+from dijkregels.expressions.tree import FUNCTIONS, MAX_CHAIN, Expr, Kind, constant
+from dijkregels.rulesets.compiler.assembly import TOO_LONG, Namespace
+from dijkregels.rulesets.compiler.model_calls import model_call
+from dijkregels.rulesets.merging import Item
+from dijkregels.models import registry
+
+BROKEN = "its formula has an error"
+_SECTIONS = {"limit_states": "limit state", "properties": "property", "uses": "the use of", "warnings": "warning"}
+_EXCEL = {"if": "a if condition else b", "pow": "a ** b", "power": "a ** b", "log2": "ln(x) / ln(2)"}
+
+
+@dataclass
+class Formulas:
+    """Builds expressions for an item. A fault becomes a finding, and the expression then has no value."""
+
+    namespace: Namespace
+    item: Item
+    local: Mapping[str, str] = field(default_factory=dict)
+    """Names that mean something else here, as `pf` does in a limit state's verdict."""
+
+    def read(self, text: str, *steps: str | int, kind: Kind = "any", unit: str | None = None) -> Expr:
+        """The formula that stands at these steps below the item, which must have this kind and unit."""
+        with self.reporting(*steps):
+            expr = self.resolve(parse(text))
+            require_kind(expr, kind)
+            if self.checks_units:
+                require_unit(expr, unit, "its declared unit" if unit != "-" else "what is needed")
+            return expr
+        return broken()
+
+    @contextmanager
+    def reporting(self, *steps: str | int) -> Iterator[None]:
+        try:
+            yield
+        except FormulaError as fault:
+            self.namespace.assembly.findings.error(fault.kind, self.item.place(*steps, at=fault.at), str(fault))
+
+    @property
+    def checks_units(self) -> bool:
+        return bool(getattr(self.item.spec, "check_units", True))
+
+    def make(self, op: str, *args: Expr, text: str = "", labels: tuple[str, ...] = ()) -> Expr:
+        return self.finish(Expr(op, args, text, labels))
+
+    def finish(self, expr: Expr) -> Expr:
+        """Annotate an operation whose operands are resolved."""
+        annotate(expr)
+        if expr.depth > MAX_CHAIN:
+            raise FormulaError(TOO_LONG, expr.at, "limit")
+        if self.checks_units and expr.unit is None:
+            expr.unit = unit_of(expr, self._constant)
+        self.namespace.assembly.categories.update(dict.fromkeys(expr.labels if expr.op == "in" else expr.categories))
+        return expr
+
+    def reference(self, name: str, at: int = 0) -> Expr:
+        """A reading of the node with this full name."""
+        node = self.namespace.assembly.node(name, at)
+        value = node.expr
+        return Expr(
+            "name", (), name, (), at, value.kind, node.unit, node.categories, frozenset({name}), value.costly,
+            value.steady, value.depth + 1,
+        )  # fmt: skip
+
+    def resolve(self, expr: Expr) -> Expr:
+        if expr.op == "name":
+            return self.name(expr.text, expr.at)
+        if expr.op == "call" and expr.text == "given":
+            return self._given(expr)
+        expr = replace(expr, args=tuple([self.resolve(arg) for arg in expr.args]))
+        return self._call(expr) if expr.op == "call" else self.finish(expr)
+
+    def name(self, text: str, at: int = 0) -> Expr:
+        namespace = self.namespace
+        if name := self.local.get(text) or namespace.names.get(text):
+            return self.reference(name, at)
+        if text in namespace.lookups:
+            return self.finish(namespace.lookups[text]({}, at))
+        if text.partition(".")[0] in namespace.merged.broken:
+            return broken()
+        advice = suggestion(text, [*self.local, *namespace.names, *namespace.lookups])
+        if text.upper() in ("AND", "OR", "NOT", "TRUE", "FALSE", "PI"):
+            advice = f" Write '{text.lower()}' in lower case."
+        advice = advice or " Declare it under inputs, parameters or rules. A category goes in quotes."
+        raise FormulaError(f"unknown name '{text[:60]}' in {self._owner()}.{advice}", at, "unknown_name")
+
+    def _owner(self) -> str:
+        section, *steps = self.item.path
+        word = _SECTIONS.get(str(section), str(section).removesuffix("s"))
+        name = getattr(self.item.spec, "id", steps[0] if steps else "")
+        return f"{word} {name}" if steps else f"the {word}"
+
+    def _given(self, call: Expr) -> Expr:
+        names = [arg.text for arg in call.args if arg.op == "name"]
+        if names and names[0].partition(".")[0] in self.namespace.merged.broken:
+            return broken()
+        if len(call.args) != 1 or not names or names[0] not in self.namespace.inputs:
+            advice = suggestion(names[0], self.namespace.inputs) if names else ""
+            raise FormulaError(f"given(...) takes the name of one input.{advice}", call.at, "unknown_name")
+        column = self.namespace.inputs[names[0]]
+        if column is None:
+            return self.make("truth", text="true")
+        self.namespace.assembly.wanted.append(column)
+        return self.finish(Expr("given", text=column, at=call.at))
+
+    def _call(self, call: Expr) -> Expr:
+        if call.text in self.namespace.lookups:
+            if not all(call.labels) or len(set(call.labels)) < len(call.labels):
+                raise FormulaError(f"name each key once, as in {call.text}(key=value).", call.at)
+            return self.finish(self.namespace.lookups[call.text](dict(zip(call.labels, call.args, strict=True)), call.at))
+        if call.text in registry():
+            return self.finish(model_call(call, self.namespace.assembly, self.checks_units))
+        if call.text.partition(".")[0] in self.namespace.merged.broken:
+            return broken()
+        advice = suggestion(call.text, [*FUNCTIONS, "given", *registry(), *self.namespace.lookups])
+        if call.text in self.namespace.names:
+            advice = " Write * to multiply."
+        elif call.text.lower() in _EXCEL:
+            advice = f" Write {_EXCEL[call.text.lower()]}."
+        advice = advice or f" The functions are {', '.join(FUNCTIONS)}."
+        raise FormulaError(f"unknown function '{call.text[:60]}' in {self._owner()}.{advice}", call.at, "unknown_name")
+
+    def _constant(self, expr: Expr) -> Fraction | None:
+        """An exponent's value, also where it is written with parameters."""
+
+        def filled_in(part: Expr) -> Expr:
+            node = self.namespace.assembly.nodes.get(part.text) if part.op == "name" else None
+            return node.expr if node and node.role == "parameter" else replace(part, args=(*map(filled_in, part.args),))
+
+        return constant(filled_in(expr))
+
+
+def broken() -> Expr:
+    return Expr("unknown", text=BROKEN)

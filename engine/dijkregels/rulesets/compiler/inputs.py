@@ -1,0 +1,132 @@
+"""Inputs: a column with its default, the parameters of an uncertain one, and a used rule set's input given by formula."""
+
+from __future__ import annotations
+
+import operator
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from dijkregels.expressions.kinds import require_kind
+from dijkregels.expressions.parsing import FormulaError, parse
+from dijkregels.expressions.printing import number_text
+from dijkregels.expressions.tree import Expr, constant
+from dijkregels.rulesets.columns import ColumnSpec
+from dijkregels.rulesets.compiler.assembly import Namespace, origin
+from dijkregels.rulesets.compiler.formulas import Formulas, broken
+from dijkregels.rulesets.merging import Item
+from dijkregels.rulesets.program import Node
+
+_LIMITS = {"min": (">=", operator.ge), "above": (">", operator.gt), "max": ("<=", operator.le), "below": ("<", operator.lt)}
+
+
+def column_spec(name: str, spec: Any) -> ColumnSpec:
+    """What a table of cases must know of an input."""
+    columns = getattr(spec, "columns", None) or {}
+    categories = spec.categories if isinstance(spec.categories, dict) else dict.fromkeys(spec.categories or ())
+    probability = spec.type == "probability"
+    return ColumnSpec(
+        name=name,
+        kind="category" if categories else "table" if columns else "boolean" if spec.type == "boolean" else "number",
+        unit=spec.unit,
+        label=spec.label,
+        description=spec.description,
+        aliases=tuple(spec.aliases),
+        categories={word: tuple(about.aliases) if about else () for word, about in categories.items()},
+        min=0.0 if probability and spec.min is None and spec.above is None else spec.min,
+        max=1.0 if probability and spec.max is None and spec.below is None else spec.max,
+        above=spec.above,
+        below=spec.below,
+        plausible=spec.plausible,
+        probability=probability,
+        default=None if spec.default is None else str(spec.default),
+        columns=tuple(column_spec(column, about) for column, about in columns.items()),
+        contiguous=getattr(spec, "contiguous", None),
+    )
+
+
+def declare_input(namespace: Namespace, local: str, item: Item, name: str) -> None:
+    namespace.inputs[local] = namespace.declare(local, partial(_plain, Formulas(namespace, item)), name)
+
+
+def _plain(formulas: Formulas, name: str) -> Node:
+    spec, default = column_spec(name, formulas.item.spec), None
+    if spec.default is not None:
+        default = _value_for(formulas, spec, spec.default, "default")
+    for part in spec.columns:
+        if part.default is not None and part.default not in part.categories:
+            with formulas.reporting("columns", part.name, "default"):
+                if constant(parse(part.default)) is None and part.kind != "boolean":
+                    raise FormulaError("the default of a table's column must be a plain value.", kind="type")
+    return input_node(formulas, spec, default)
+
+
+def input_node(formulas: Formulas, spec: ColumnSpec, default: Expr | None) -> Node:
+    """The node that reads a column, and takes the default where a case leaves it out."""
+    formulas.namespace.assembly.columns[spec.name] = spec
+    expr = column(spec)
+    if default is not None:
+        with formulas.reporting():
+            expr = if_given(formulas, spec.name, expr, within(formulas, spec, default))
+    return Node(spec.name, "input", expr, origin(formulas.item), spec.unit, tuple(spec.categories))
+
+
+def column(spec: ColumnSpec) -> Expr:
+    return Expr("column", text=spec.name, kind=spec.kind, unit=spec.unit, categories=tuple(spec.categories))
+
+
+def if_given(formulas: Formulas, name: str, then: Expr, otherwise: Expr) -> Expr:
+    given = formulas.make("given", text=name)
+    return formulas.finish(Expr("if", (given, then, otherwise), "default", unit=then.unit or ""))
+
+
+def within(formulas: Formulas, spec: ColumnSpec, value: Expr) -> Expr:
+    """A computed value held to the input's domain, as a given one is when it is read."""
+    if stray := [word for word in value.categories if word not in spec.categories]:
+        message = f"'{stray[0]}' is not a category of {spec.name}. Its categories are {', '.join(spec.categories)}."
+        raise FormulaError(message, kind="unknown_name")
+    limits = [(sign, holds, getattr(spec, key)) for key, (sign, holds) in _LIMITS.items() if getattr(spec, key) is not None]
+    domain = " and ".join(f"{spec.name} {sign} {number_text(limit)}" for sign, _, limit in limits)
+    fixed = constant(value)
+    if fixed is not None and abs(fixed) < 1e308:
+        if not all(holds(float(fixed), limit) for _, holds, limit in limits):
+            raise FormulaError(f"this value is outside the domain {domain}. Mend one of the two.", kind="type")
+        return value
+    if not limits or value.kind == "any":
+        return value
+    conditions = [formulas.make("compare", value, _number(formulas, limit), labels=(sign,)) for sign, _, limit in limits]
+    condition = formulas.make("and", *conditions, labels=("and",) * len(conditions))
+    return formulas.make("require", value, condition, text=f"its computed value is outside the domain {domain}")
+
+
+def _number(formulas: Formulas, value: float) -> Expr:
+    from dijkregels.expressions.exact import intended
+
+    exact = intended(value)
+    return formulas.resolve(parse(repr(value) if exact == constant(parse(repr(value))) else str(exact)))
+
+
+def _value_for(formulas: Formulas, spec: ColumnSpec, text: str, *steps: str) -> Expr:
+    if text in spec.categories:
+        return formulas.make("category", text=str(text))
+    return formulas.read(text, *steps, kind=spec.kind, unit=spec.unit)
+
+
+def declare_bound(namespace: Namespace, local: str, item: Item, user: Formulas, text: str) -> None:
+    """An input of a used rule set that its user gives as a formula."""
+
+    def recipe(name: str) -> Node:
+        spec, expr = replace(column_spec(local, item.spec), name=name), broken()
+        with user.reporting("with", local):
+            value = _value_for(user, spec, text, "with", local)
+            require_kind(value, spec.kind)
+            expr = within(user, spec, value)
+        about = replace(origin(item), place=user.item.place("with", local), rule_set=user.item.origin)
+        return Node(name, "rule", expr, about, spec.unit, tuple(spec.categories))
+
+    namespace.declare(local, recipe)
+    outer = user.namespace
+    namespace.inputs[local] = outer.inputs.get(text)
+    for known in [known for known in outer.inputs if known.startswith(f"{text}.")]:
+        namespace.names[local + known.removeprefix(text)] = outer.names[known]
+        namespace.inputs[local + known.removeprefix(text)] = outer.inputs[known]

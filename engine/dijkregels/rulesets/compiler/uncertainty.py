@@ -1,0 +1,135 @@
+"""An uncertain input: a column for each parameter of its distribution, and its representative value."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from dijkregels.expressions.tree import Expr
+from dijkregels.probability.distributions import own_parameters, parameter_problem
+from dijkregels.rulesets.columns import ColumnSpec
+from dijkregels.rulesets.compiler.assembly import Namespace, origin
+from dijkregels.rulesets.compiler.formulas import Formulas, broken
+from dijkregels.rulesets.compiler.inputs import column, column_spec, if_given, input_node
+from dijkregels.rulesets.merging import Item
+from dijkregels.rulesets.model import STATISTICS
+from dijkregels.rulesets.program import Node, Uncertain
+
+_LISTS = ("values", "probabilities")
+_DIMENSIONLESS = ("cov", "mu", "sigma", "shape", "probabilities")
+_WORDS = {"mean": "mean", "sd": "standard deviation", "cov": "coefficient of variation"}
+_PLAUSIBLE_COV = (0.0, 10.0)
+
+
+def declare_uncertain(namespace: Namespace, local: str, item: Item, name: str) -> None:
+    builder = _UncertainBuilder(Formulas(namespace, item), name)
+    namespace.inputs[local] = namespace.declare(local, builder.representative, name)
+    for key in dict.fromkeys(["mean", "sd", "cov", *builder.keys]):
+        is_column = key in builder.keys or (key == "cov" and "sd" in builder.keys)
+        if key not in _LISTS:
+            recipe = partial(builder.parameter if is_column else builder.moment, key)
+            namespace.declare(f"{local}.{key}", recipe, f"{name}.{key}")
+        if is_column and key not in _LISTS:
+            namespace.inputs[f"{local}.{key}"] = f"{name}.{key}"
+
+
+class _UncertainBuilder:
+    def __init__(self, formulas: Formulas, name: str) -> None:
+        self.formulas, self.name, self.spec = formulas, name, formulas.item.spec
+        self.whole = column_spec(name, self.spec)
+        family = self.spec.distribution
+        written = {key for key in STATISTICS if getattr(self.spec, key) is not None}
+        # What the file leaves out of the moments, the cases give.
+        completions = (written, written | {"mean"}, written | {"mean", "sd"})
+        if not written - {"shift"} and not parameter_problem(family, written | {"mean"}):
+            completions = (written | {"mean"},) * 3
+        keys = next((keys for keys in completions if not parameter_problem(family, keys)), None)
+        if keys is None and written and written < set(own_parameters(family)) - set(_LISTS):
+            keys = set(own_parameters(family)) - {"shift"} | written
+        self.problem = parameter_problem(family, keys or written)
+        self.keys = [key for key in STATISTICS if key in {"sd" if k == "cov" else k for k in keys or ()}]
+        self.keys = [] if self.problem else self.keys
+
+    def unit(self, key: str) -> str | None:
+        return None if key == "rate" else "-" if key in _DIMENSIONLESS else self.whole.unit
+
+    def written(self, key: str) -> Expr | None:
+        text = getattr(self.spec, key)
+        return None if text is None else self.formulas.read(text, key, kind="number", unit=self.unit(key))
+
+    def column_spec(self, key: str) -> ColumnSpec:
+        whole, text = self.whole, getattr(self.spec, key)
+        spec = replace(whole, description="") if key == "mean" else ColumnSpec("")
+        if key in ("sd", "cov"):
+            widest = whole.plausible and (0.0, whole.plausible[1] - whole.plausible[0])
+            spec = replace(spec, min=0.0, plausible=_PLAUSIBLE_COV if key == "cov" else widest)
+        return replace(
+            spec,
+            name=f"{self.name}.{key}",
+            unit=self.unit(key),
+            label=f"{whole.label or self.name}, {_WORDS.get(key, key)}",
+            aliases=tuple(f"{alias}.{key}" for alias in whole.aliases),
+            default=None if text is None else str(text),
+            parameter_of=self.name,
+        )
+
+    def parameter(self, key: str, name: str) -> Node:
+        formulas, default = self.formulas, broken()
+        spec = self.column_spec(key)
+        with formulas.reporting(key):
+            node = input_node(formulas, spec, self.spread(key) if key in ("sd", "cov") else self.written(key))
+            return replace(node, origin=replace(node.origin, place=formulas.item.place(key), label=spec.label))
+        return input_node(formulas, spec, default)
+
+    def spread(self, key: str) -> Expr:
+        """The sd or the cov of a case that does not give it: from the other one if it gives that, else the file's."""
+        formulas, other = self.formulas, "cov" if key == "sd" else "sd"
+        size = formulas.make("function", formulas.reference(f"{self.name}.mean"), text="abs")
+
+        def converted(value: Expr) -> Expr:
+            return formulas.finish(Expr("product", (value, size), labels=("*", "*" if key == "sd" else "/"), unit=""))
+
+        own, others = self.written(key), self.written(other)
+        missing = Expr("unknown", text=f"give {self.name}.sd or {self.name}.cov")
+        from_file = own or (converted(others) if others else missing)
+        return if_given(formulas, f"{self.name}.{other}", converted(column(self.column_spec(other))), from_file)
+
+    def statistic(self, what: str, *probability: Expr) -> Expr:
+        formulas, labels, args = self.formulas, [self.spec.distribution], []
+        for key in self.keys:
+            texts = getattr(self.spec, key) if key in _LISTS else None
+            values = [formulas.read(t, key, i, kind="number", unit=self.unit(key)) for i, t in enumerate(texts or ())]
+            args += values or [formulas.reference(f"{self.name}.{key}")]
+            labels += [key] * max(1, len(values))
+        return formulas.finish(Expr("statistic", (*args, *probability), what, tuple(labels), unit=self.whole.unit))
+
+    def moment(self, key: str, name: str) -> Node:
+        """A moment that follows from the distribution's own parameters."""
+        formulas, expr = self.formulas, broken()
+        with formulas.reporting():
+            if key == "cov":
+                size = formulas.make("function", formulas.reference(f"{self.name}.mean"), text="abs")
+                expr = formulas.make("product", formulas.reference(f"{self.name}.sd"), size, labels=("*", "/"))
+            elif not self.problem:
+                expr = self.statistic(key)
+        return Node(name, "derived", expr, origin(formulas.item), self.unit(key))
+
+    def representative(self, name: str) -> Node:
+        formulas, assembly, value = self.formulas, self.formulas.namespace.assembly, broken()
+        if self.problem:
+            assembly.findings.error("schema", formulas.item.place(), self.problem)
+            return input_node(formulas, self.whole, value)
+        assembly.wanted += [f"{name}.cov"] if "sd" in self.keys else []
+        with formulas.reporting():
+            assembly.uncertain[name] = Uncertain(self.statistic("mean"), self.spec.renewed == "yearly")
+            how = self.spec.representative
+            if how == "mean":
+                value = formulas.reference(f"{name}.mean")
+            else:
+                (what,) = how.model_fields_set
+                unit = self.whole.unit if what == "value" else None
+                value = formulas.read(getattr(how, what), "representative", what, kind="number", unit=unit)
+                value = value if what == "value" else self.statistic(what, value)
+        # A case may leave it out if the file says all that its representative value needs.
+        complete = all(getattr(self.spec, key) is not None or (key == "sd" and self.spec.cov) for key in self.keys)
+        return input_node(formulas, replace(self.whole, default="representative value" if complete else None), value)

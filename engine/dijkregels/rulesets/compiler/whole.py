@@ -1,0 +1,80 @@
+"""What concerns a rule set as a whole: correlations, outputs, sources, and what may depend on chance."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from dijkregels.errors import suggestion
+from dijkregels.expressions.tree import constant
+from dijkregels.rulesets.compiler.assembly import Namespace
+from dijkregels.rulesets.compiler.formulas import Formulas
+from dijkregels.rulesets.findings import Findings
+from dijkregels.rulesets.merging import Merged
+from dijkregels.rulesets.program import Correlation, Node, Program
+
+_DEFAULT_OUTPUTS = 4
+
+
+def correlations(namespace: Namespace) -> tuple[Correlation, ...]:
+    """A rule set's correlated pairs, and those of the rule sets that it uses."""
+    assembly, merged = namespace.assembly, namespace.merged
+    pairs = {frozenset((p.first, p.second)): p for inner in namespace.used.values() for p in correlations(inner)}
+    own: set[frozenset[str]] = set()
+    for item in merged.single["correlations"].spec if "correlations" in merged.single else ():
+        names = [namespace.inputs.get(local) or "" for local in item.spec[:2]]
+        if unknown := [n for n, name in enumerate(names) if name not in assembly.uncertain]:
+            local = item.spec[unknown[0]]
+            if not namespace.prefix and local not in merged.broken:
+                message = f"'{local}' is not an uncertain input.{suggestion(local, assembly.uncertain)}"
+                assembly.findings.error("unknown_name", item.place(unknown[0]), message)
+            continue
+        coefficient = Formulas(namespace, item).read(item.spec[2], 2, kind="number", unit="-")
+        pair = frozenset(names)
+        if len(pair) == 1 or pair in own:
+            message = f"{names[0]} and {names[1]} are correlated already. Remove this pair."
+            assembly.findings.error("duplicate", item.place(), message)
+        elif abs(constant(coefficient) or 0) > 1:
+            assembly.findings.error("schema", item.place(2), "a correlation lies between -1 and 1.")
+        own.add(pair)
+        pairs[pair] = Correlation(names[0], names[1], coefficient, item.place())
+    return tuple(pairs.values())
+
+
+def outputs(namespace: Namespace, nodes: Mapping[str, Node]) -> tuple[str, ...]:
+    """The names that the file lists, or else the first rules that the verdict reads."""
+    item = namespace.merged.single.get("outputs")
+    if item is None:
+        read = nodes["verdict"].expr.names if "verdict" in nodes else nodes
+        rules = [name for name in nodes if name in read and nodes[name].role in ("rule", "limit_state")]
+        return tuple(name for name in rules if nodes[name].kind != "table")[:_DEFAULT_OUTPUTS]
+    names = []
+    for position, local in enumerate(item.spec):
+        if local in namespace.names and nodes[namespace.names[local]].kind != "table":
+            names.append(namespace.names[local])
+        elif local.partition(".")[0] not in namespace.merged.broken:
+            advice = suggestion(local, set(namespace.names) - {local}) or " List inputs, parameters and rules."
+            namespace.assembly.findings.error("unknown_name", item.place(position), f"unknown output '{local}'.{advice}")
+    return tuple(dict.fromkeys(names))
+
+
+def require_certain(program: Program, findings: Findings) -> None:
+    """Distributions and correlations must be the same in every draw."""
+    parts = [(law.law, program.nodes[name].origin.place, f"the distribution of {name}") for name, law in program.uncertain.items()]
+    parts += [(pair.coefficient, pair.place, "this correlation") for pair in program.correlations]
+    for expr, place, what in parts:
+        if drawn := sorted(program.upstream(expr.names) & program.uncertain.keys()):
+            advice = f"Use {drawn[0]}.mean, or write the dependence as a rule on two independent inputs."
+            findings.error("type", place, f"{what} depends on the uncertain input {drawn[0]}. {advice}")
+
+
+def check_sources(merged: Merged, findings: Findings) -> None:
+    """Report each parameter, table and verdict that cites nothing, which a published version may not have."""
+    items = [item for item in merged.named.values() if item.section in ("parameters", "tables")]
+    owners = [item for item in (*merged.named.values(), *merged.single.values()) if getattr(item.spec, "verdict", None)]
+    verdicts = [item.part(item.spec.verdict, "verdict") for item in owners if not item.spec.source]
+    verdicts += [merged.single["verdict"]] if "verdict" in merged.single else []
+    items += [item for item in verdicts if not all(case.source.strip() for case in item.spec.cases)]
+    for item in items:
+        if not item.spec.source.strip():
+            message = f"'{item.path[-1]}' has no source, which a published version needs. Add 'source: <key> <place>'."
+            findings.error("source", item.place(), message)

@@ -1,0 +1,99 @@
+"""From a name or path to a compiled rule set, by way of the cache, with frozen versions held to their hash."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+from dijkregels.errors import RuleError
+from dijkregels.expressions.tree import allow_long_chains
+from dijkregels.files import decode, read_bytes
+from dijkregels.rulesets import cache
+from dijkregels.rulesets.findings import Findings, Place
+from dijkregels.rulesets.library import Library, RuleSource
+from dijkregels.rulesets.program import Program
+
+
+def load_program(rules: str | os.PathLike[str], library: Library, on: date | None = None) -> Program:
+    """The rule set named by `id@version`, a bare id or a path. Raises `RuleError`."""
+    program = program_from(RuleSource.read(library.locate(rules, on)), library)
+    if on and not (program.valid_from or on) <= on <= (program.valid_until or on):
+        raise RuleError(f"{program.reference} is not valid on {on}. Leave out the version, or the date.")
+    return program
+
+
+def program_from(source: RuleSource, library: Library) -> Program:
+    """The rule set in this content, with its imports from the library."""
+    allow_long_chains()
+    program = _refreshed(cache.recall("program", source.name, source.data), source, library)
+    findings = Findings()
+    if program is None:
+        from dijkregels.rulesets.compiler import compile_rules
+
+        program = compile_rules(source, library.imported, findings)[1]
+        findings.refuse_errors()
+        assert program
+        cache.remember(program, "program", source.name, source.data)
+    check_seals(program, findings)
+    findings.refuse_errors()
+    return program
+
+
+def stored_program(files: Mapping[str, bytes], imports: Mapping[tuple[str, str], str]) -> Program:
+    """The rule set from another's `files` (its own first) and `imports`, without looking at the disk."""
+    from dijkregels.rulesets.compiler import compile_rules
+
+    def find(reference: str, importer: RuleSource) -> RuleSource:
+        name = imports.get((importer.name, reference))
+        if name is None or name not in files:
+            raise RuleError(f"{reference} is not among the stored rule files.")
+        return RuleSource(name, files[name])
+
+    findings = Findings()
+    program = compile_rules(RuleSource(*next(iter(files.items()))), find, findings)[1]
+    findings.refuse_errors()
+    assert program
+    return program
+
+
+def seal_path(path: Path) -> Path:
+    """The file beside a published version that holds the hash of its meaning."""
+    return path.with_suffix(".frozen")
+
+
+def read_seal(path: Path | None) -> str | None:
+    """The hash that a rule file was frozen with; None if it was not."""
+    if path is None or not seal_path(path).exists():
+        return None
+    lines = decode(read_bytes(seal_path(path), 10_000, RuleError), str(seal_path(path)), RuleError).splitlines()
+    return "".join(line.strip() for line in lines if not line.startswith("#"))
+
+
+def check_seals(program: Program, findings: Findings) -> None:
+    """Report each frozen file whose meaning is no longer the one that was published."""
+    for name, source in program.files.items():
+        if read_seal(source.path) not in (None, program.digests[name]):
+            findings.error(
+                "frozen",
+                Place(name),
+                "this version is published and frozen, but its meaning has changed, here or in what it imports. "
+                "Undo the change, and make a new version with 'dijkregels new'.",
+            )
+
+
+def _refreshed(program: Program | None, source: RuleSource, library: Library) -> Program | None:
+    """The cached rule set with its files' present paths, if each import still finds the same content."""
+    if program is None:
+        return None
+    files = {source.name: source}
+    for (importer, reference), name in program.imports.items():
+        try:
+            files[name] = library.imported(reference, files[importer])
+        except RuleError:
+            return None
+        if (files[name].name, files[name].data) != (name, program.files[name].data):
+            return None
+    return replace(program, files=files)

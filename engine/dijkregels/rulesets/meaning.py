@@ -1,0 +1,81 @@
+"""What a rule set means, apart from how it is written, and the hash of that.
+
+Frozen versions and run records hold this hash, so its form must never change. A key added to the format later is
+left out while it has its default.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from datetime import date
+from typing import Any
+
+from pydantic import BaseModel
+
+from dijkregels.expressions.parsing import FormulaError, parse
+from dijkregels.expressions.tree import Expr
+from dijkregels.rulesets.fields import FormulaText
+from dijkregels.rulesets.merging import Item, Merged
+
+_PRESENTATION = frozenset({"label", "description", "source", "aliases", "message"})
+
+
+def digest(merged: Merged) -> str:
+    """SHA-256 of a version's name, first day and meaning, imports included."""
+    head = merged.document.content
+    whole = {"id": head.id, "version": head.version, "valid_from": canonical(head.valid_from), **meaning(merged)}
+    return hashlib.sha256(json.dumps(whole, sort_keys=True).encode()).hexdigest()
+
+
+def meaning(merged: Merged) -> dict[str, Any]:
+    """Each item that bears on results, as plain data, under a key such as `parameters.Hs_high`."""
+    items = {f"{item.section}.{name}": canonical(item.spec) for name, item in merged.named.items()}
+    for alias, used in merged.used.items():
+        items[f"uses.{alias}"]["meaning"] = meaning(used)
+    for section in ("scope", "warnings"):
+        items |= {f"{section}.{id}": canonical(item.spec) for id, item in merged.listed[section].items()}
+    items |= {key: canonical(item.spec) for key, item in merged.single.items() if key != "outputs"}
+    items["correlations"] = _unordered([[*sorted(pair[:2]), pair[2]] for pair in items.get("correlations", [])])
+    return {key: value for key, value in items.items() if value not in ([], "physical")}
+
+
+def canonical(value: Any) -> Any:
+    """A part of a rule file without its presentation, spacing or any order that does not matter."""
+    if isinstance(value, Item):
+        return canonical(value.spec)
+    if isinstance(value, BaseModel):
+        return _fields(value)
+    if isinstance(value, dict):
+        return {key: canonical(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [canonical(item) for item in value]
+    if isinstance(value, FormulaText):
+        try:
+            return _formula(parse(value))
+        except FormulaError:
+            return str(value)
+    return value.isoformat() if isinstance(value, date) else value
+
+
+def _fields(model: BaseModel) -> dict[str, Any]:
+    fields = {
+        about.alias or key: canonical(getattr(model, key))
+        for key, about in type(model).model_fields.items()
+        if key not in _PRESENTATION and getattr(model, key) != about.get_default(call_default_factory=True)
+    }
+    if fields.get("type") in ("number", "table") or "categories" in fields:
+        fields.pop("type", None)
+    for key in ("cases", "categories", *(["rows"] if "keys" in fields else [])):
+        if key in fields:
+            fields[key] = _unordered(list(fields[key]))
+    return fields
+
+
+def _unordered(entries: list[Any]) -> list[Any]:
+    return sorted(entries, key=lambda entry: json.dumps(entry, sort_keys=True))
+
+
+def _formula(expr: Expr) -> list[Any]:
+    text = str(expr.number) if expr.op == "number" else expr.text
+    return [expr.op, text, list(expr.labels), *map(_formula, expr.args)]

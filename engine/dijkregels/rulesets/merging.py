@@ -1,0 +1,151 @@
+"""A rule file together with what it extends and uses."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from dijkregels.errors import RuleError
+from dijkregels.rulesets.documents import Document, kept_positions, read_document
+from dijkregels.rulesets.findings import Findings, Place
+from dijkregels.rulesets.library import RuleSource
+from dijkregels.rulesets.model import RuleFile, Source
+from dijkregels.rulesets.schema import RULE_SCHEMA, Steps
+from dijkregels.rulesets.yaml_text import Map
+
+MAX_IMPORT_DEPTH = 10
+MAX_IMPORTS = 100
+NAMED = ("inputs", "parameters", "tables", "rules", "limit_states", "uses")
+"""The sections that share one set of names."""
+LISTED = ("scope", "warnings", "properties")
+SINGLE = ("verdict", "segment", "correlations", "correlation_space", "outputs")
+
+Finder = Callable[[str, RuleSource], RuleSource]
+"""Gives the file for an `id@version` that another file imports."""
+
+
+@dataclass(frozen=True)
+class Item:
+    """A part of a rule file: its pydantic model or plain value, and where it stands."""
+
+    spec: Any
+    document: Document[RuleFile]
+    path: Steps
+
+    @property
+    def section(self) -> str:
+        return str(self.path[0])
+
+    @property
+    def origin(self) -> str:
+        return f"{self.document.content.id}@{self.document.content.version}"
+
+    def place(self, *steps: str | int, at: int | None = None) -> Place:
+        return self.document.layout.place((*self.path, *steps), at)
+
+    def part(self, spec: Any, *steps: str | int) -> Item:
+        return Item(spec, self.document, (*self.path, *steps))
+
+
+@dataclass
+class Merged:
+    """A version with its inherited items filled in."""
+
+    document: Document[RuleFile]
+    source: RuleSource
+    named: dict[str, Item] = field(default_factory=dict)
+    listed: dict[str, dict[str, Item]] = field(default_factory=lambda: {section: {} for section in LISTED})
+    single: dict[str, Item] = field(default_factory=dict)
+    used: dict[str, Merged] = field(default_factory=dict)
+    sources: dict[str, Source] = field(default_factory=dict)
+    broken: set[str] = field(default_factory=set)
+    """Names whose items were invalid. They have their finding, and formulas that read them get no second one."""
+
+    def entries(self, section: str) -> list[Item]:
+        """The valid entries of one of this file's own lists, such as its examples."""
+        document = self.document
+        positions = kept_positions(document.layout.tree, document.dropped, section)
+        specs = getattr(document.content, section) or []
+        return [Item(spec, document, (section, at)) for at, spec in zip(positions, specs, strict=False)]
+
+
+class Merger:
+    """Reads a file and all that it imports, and remembers each."""
+
+    def __init__(self, finder: Finder, findings: Findings) -> None:
+        self.finder, self.findings = finder, findings
+        self.files: dict[str, Merged] = {}
+        self.imports: dict[tuple[str, str], str] = {}
+        """The name of the file found, by importing file and reference."""
+        self._count = 0
+
+    def merge(self, source: RuleSource, chain: tuple[str, ...] = ()) -> Merged | None:
+        document = read_document(source.name, source.data, RuleFile, RULE_SCHEMA, self.findings)
+        if document is None:
+            return None
+        content, whole = document.content, Item(document.content, document, ())
+        merged, chain = Merged(document, source), (*chain, whole.origin)
+        if ("extends",) in document.dropped:
+            return None
+        if content.extends:
+            base = self._imported(content.extends, whole.part(None, "extends"), source, chain)
+            if base is None:
+                return None
+            merged = replace(base, document=document, source=source, listed={k: dict(v) for k, v in base.listed.items()})
+            merged.named, merged.single, merged.used = dict(base.named), dict(base.single), dict(base.used)
+        merged.sources = {**merged.sources, **content.sources}
+        merged.broken = merged.broken | _broken_names(document)
+        self._add_named(merged, whole, chain)
+        for section in LISTED:
+            own: dict[str, Item] = {}
+            for item in merged.entries(section):
+                if own.setdefault(item.spec.id, item) is not item:
+                    self.findings.error("duplicate", item.place("id"), f"'{item.spec.id}' is used twice. Rename one.")
+            merged.listed[section].update(own)
+        for key in SINGLE:
+            if (spec := getattr(content, key)) is not None:
+                merged.single[key] = whole.part(merged.entries(key) if key == "correlations" else spec, key)
+        self.files[source.name] = merged
+        return merged
+
+    def _add_named(self, merged: Merged, whole: Item, chain: tuple[str, ...]) -> None:
+        own: dict[str, Item] = {}
+        for section in NAMED:
+            for name, spec in getattr(whole.spec, section).items():
+                item = whole.part(spec, section, name)
+                if own.setdefault(name, item) is not item:
+                    message = f"'{name}' is also the name of one of the {own[name].section}. Rename one."
+                    self.findings.error("duplicate", item.place(), message)
+                    continue
+                merged.named[name] = item
+                merged.used.pop(name, None)
+                if section == "uses":
+                    if used := self._imported(spec.rules, item, merged.source, chain):
+                        merged.used[name] = used
+                    else:
+                        merged.broken.add(name)
+
+    def _imported(self, reference: str, item: Item, importer: RuleSource, chain: tuple[str, ...]) -> Merged | None:
+        self._count += 1
+        try:
+            if reference in chain:
+                raise RuleError(f"these import each other: {' -> '.join([*chain, reference])}. Remove one import.")
+            if len(chain) > MAX_IMPORT_DEPTH or self._count > MAX_IMPORTS:
+                limit = f"{MAX_IMPORT_DEPTH} levels or {MAX_IMPORTS} imports in all"
+                raise RuleError(f"the imports go past the limit of {limit}. Merge some of the files.")
+            source = self.finder(reference, importer)
+        except RuleError as cause:
+            self.findings.error("import", item.place(), str(cause))
+            return None
+        self.imports[importer.name, reference] = source.name
+        return self.merge(source, chain)
+
+
+def _broken_names(document: Document[RuleFile]) -> set[str]:
+    names = {str(path[1]) for path in document.dropped if len(path) == 2}
+    for path in document.dropped:
+        part = document.layout.find(path)[1]
+        if len(path) == 1 and isinstance(part, Map):
+            names |= {*part, *(name for inner in part.values() if isinstance(inner, Map) for name in inner)}
+    return names

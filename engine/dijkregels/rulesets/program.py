@@ -1,0 +1,197 @@
+"""A compiled rule set: plain data that can be cached, sent to a worker and evaluated without sympy or pydantic."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Literal
+
+from dijkregels.expressions.tree import Expr, Kind
+from dijkregels.rulesets.columns import ColumnSpec
+from dijkregels.rulesets.findings import Place
+from dijkregels.rulesets.library import RuleSource
+
+Role = Literal[
+    "input", "derived", "parameter", "rule", "table", "limit_state", "year", "result", "sum", "share", "scope", "warning",
+    "verdict", "property",
+]  # fmt: skip
+VALUES = ("input", "parameter", "rule", "limit_state")
+"""The roles whose values a result reports."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where an item stands and what its author says of it."""
+
+    place: Place
+    rule_set: str
+    label: str = ""
+    description: str = ""
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class Node:
+    """A named value.
+
+    Besides the author's names there are `R.mean` and its kin (inputs, or derived), `call.output` (rules), `Z.pf`, `Z.beta` and
+    `Z.alpha.R` (results), `<sum>.share`, `scope.<id>`, `warnings.<id>`, `properties.<id>`, `properties.<id>.assuming`,
+    and `verdict`, `Z.verdict` and `segment.verdict`. Names from a used rule set start with its alias.
+    """
+
+    name: str
+    role: Role
+    expr: Expr
+    origin: Origin
+    unit: str | None = None
+    categories: tuple[str, ...] = ()
+    branches: tuple[Origin, ...] = ()
+    """For `cases`, one for each."""
+    checks_units: bool = True
+
+    @property
+    def kind(self) -> Kind:
+        return self.expr.kind
+
+
+@dataclass(frozen=True)
+class TableKey:
+    name: str
+    unit: str | None
+    interpolate: str | None
+    """None for a key by category."""
+    outside: str
+
+
+@dataclass(frozen=True)
+class TableRow:
+    """One combination of keys. A written row that lists several categories gives one for each."""
+
+    keys: tuple[str | Expr, ...]
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    name: str
+    origin: Origin
+    keys: tuple[TableKey, ...]
+    units: Mapping[str, str | None]
+    """By column."""
+    rows: tuple[TableRow, ...]
+    cells: dict[str, tuple[Expr, ...]] = field(default_factory=dict)
+    """By column, one for each row. Of a used rule set's table, only the columns that are read."""
+
+
+@dataclass(frozen=True)
+class Uncertain:
+    law: Expr
+    """A `statistic` whose operands are the distribution's parameters."""
+    yearly: bool
+
+
+@dataclass(frozen=True)
+class Correlation:
+    first: str
+    second: str
+    coefficient: Expr
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
+class Program:
+    id: str
+    version: str
+    title: str
+    description: str
+    status: str
+    valid_from: date | None
+    valid_until: date | None
+    sources: Mapping[str, str]
+    """Each source's key and its full citation."""
+    nodes: Mapping[str, Node]
+    tables: Mapping[str, Table]
+    columns: tuple[ColumnSpec, ...]
+    categories: tuple[str, ...]
+    """Every category in the rule set. Evaluation uses positions in this list."""
+    uncertain: Mapping[str, Uncertain]
+    correlations: tuple[Correlation, ...]
+    correlation_space: str
+    segment_by: str | None
+    outputs: tuple[str, ...]
+    files: Mapping[str, RuleSource]
+    """This rule set's own file first, then all that it imports, by name."""
+    imports: Mapping[tuple[str, str], str]
+    """The name of the file found, by importing file and `id@version`."""
+    digests: Mapping[str, str]
+    """The hash of each file's meaning, by name."""
+
+    @property
+    def reference(self) -> str:
+        return f"{self.id}@{self.version}"
+
+    @property
+    def source(self) -> RuleSource:
+        return next(iter(self.files.values()))
+
+    @property
+    def sha256(self) -> str:
+        return self.digests[self.source.name]
+
+    def identity(self) -> dict[str, str]:
+        """The `rule` member of every JSON result."""
+        return {"id": self.id, "version": self.version, "sha256": self.sha256}
+
+    def named(self, *roles: Role | str) -> list[str]:
+        """The names with one of these roles, in the order of the file."""
+        return [name for name, node in self.nodes.items() if node.role in roles]
+
+    def table_of(self, lookup: Expr) -> Table:
+        return self.tables[lookup.text.rpartition(".")[0]]
+
+    def upstream(self, names: Iterable[str]) -> frozenset[str]:
+        """These names and all that they can read."""
+        return _reach(names, self._reads)
+
+    def downstream(self, names: Iterable[str]) -> frozenset[str]:
+        """These names and all that can read them."""
+        key = frozenset(names)
+        if key not in self._reached:
+            self._reached[key] = _reach(key, self._readers)
+        return self._reached[key]
+
+    @cached_property
+    def codes(self) -> Mapping[str, int]:
+        return {word: code for code, word in enumerate(self.categories)}
+
+    @cached_property
+    def specs(self) -> Mapping[str, ColumnSpec]:
+        return {spec.name: spec for spec in self.columns}
+
+    @cached_property
+    def _reached(self) -> dict[frozenset[str], frozenset[str]]:
+        return {}
+
+    @cached_property
+    def _reads(self) -> Mapping[str, Iterable[str]]:
+        return {name: node.expr.names for name, node in self.nodes.items()}
+
+    @cached_property
+    def _readers(self) -> Mapping[str, Iterable[str]]:
+        readers: dict[str, list[str]] = {}
+        for name, node in self.nodes.items():
+            for read in node.expr.names:
+                readers.setdefault(read, []).append(name)
+        return readers
+
+
+def _reach(start: Iterable[str], edges: Mapping[str, Iterable[str]]) -> frozenset[str]:
+    seen = set(start)
+    stack = list(seen)
+    while stack:
+        fresh = set(edges.get(stack.pop(), ())) - seen
+        seen |= fresh
+        stack.extend(fresh)
+    return frozenset(seen)

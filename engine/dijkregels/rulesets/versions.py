@@ -1,0 +1,66 @@
+"""Choosing a version of a rule set by name or by date."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from dijkregels.errors import RuleError
+
+WORD = r"[A-Za-z0-9][A-Za-z0-9_.+-]{0,99}"
+"""An id or a version. It also names a folder or file."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A version in the library, as its file's head describes it."""
+
+    id: str
+    version: str
+    path: Path
+    title: str = ""
+    status: str = "draft"
+    """draft, published, withdrawn, or unreadable."""
+    valid_from: date | None = None
+    valid_until: date | None = None
+
+    @property
+    def reference(self) -> str:
+        return f"{self.id}@{self.version}"
+
+    def valid_on(self, day: date) -> bool:
+        return (self.valid_from or date.min) <= day <= (self.valid_until or date.max)
+
+
+def version_order(version: str) -> list[tuple[int, str]]:
+    """A key that puts 1.9 before 1.10."""
+    return [(int(digits or -1), word) for digits, word in re.findall(r"(\d+)|(\D+)", version)]
+
+
+def choose(entries: Sequence[Entry], on: date | None) -> Entry:
+    """The newest published version of one rule set, or the one that is valid on a date."""
+    known = "; ".join(_described(entry) for entry in entries)
+    for entry in entries:
+        if entry.status == "unreadable":
+            raise RuleError(f"{entry.path}: cannot be read, and may be the version meant. Run 'dijkregels check' on it.")
+    published = [entry for entry in entries if entry.status == "published"]
+    if on is None:
+        if not published:
+            raise RuleError(f"{entries[0].id} has no published version. Name one: {known}.")
+        dated = all(entry.valid_from for entry in published)
+        return max(published, key=lambda entry: (entry.valid_from if dated else 0, version_order(entry.version)))
+    started = [entry for entry in published if entry.valid_from and entry.valid_from <= on]
+    latest = max((entry.valid_from or on for entry in started), default=on)
+    valid = [e for e in started if e.valid_on(on) and (e.valid_from == latest or e.valid_until)]
+    if len({entry.version for entry in valid}) != 1:
+        count = "more than one" if valid else "no"
+        raise RuleError(f"{entries[0].id} has {count} published version that is valid on {on}. Name one: {known}.")
+    return valid[0]
+
+
+def _described(entry: Entry) -> str:
+    dates = [f"{word} {day}" for word, day in (("from", entry.valid_from), ("until", entry.valid_until)) if day]
+    return f"{entry.reference} ({' '.join([entry.status, *dates])})"
