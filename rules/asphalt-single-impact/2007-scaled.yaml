@@ -1,0 +1,22 @@
+# yaml-language-server: $schema=../../schemas/rule-set-1.schema.json
+format: 1
+id: asphalt-single-impact
+version: "2007-scaled"
+title: Cracking of an asphalt revetment by one wave impact, with a load width that grows with the waves
+description: >-
+  As 2007, but the half width of the load is a factor times Hs, as in the report's Figure 3.2 and in the Miner sum.
+  The report's limits on the probability were not set with this reading.
+status: draft
+extends: asphalt-single-impact@2007
+
+rules:
+  z:
+    unit: m
+    label: Half width of the triangular load
+    source: koac2007 Figure 3.2
+    formula: width_factor * Hs
+
+examples:
+  - source: koac2007 section 2.2
+    given: {Hs: 4, width_factor: 0.5}
+    expect: {z: 2}
