@@ -1,0 +1,66 @@
+"""A sheet pile wall as a beam on elasto-plastic springs. The front faces the water, and the back retains the ground."""
+
+from __future__ import annotations
+
+from dijkregels.models.interface import Model, Slot
+
+_SOILS = {
+    "soil": "text",
+    "gamma_dry": "kN/m3",
+    "gamma_sat": "kN/m3",
+    "c": "kPa",
+    "phi": "deg",
+    "delta": "deg",
+    "delta_passive": "deg",
+    "k1": "kN/m3",
+    "k2": "kN/m3",
+    "k3": "kN/m3",
+}
+
+MODELS = (
+    Model(
+        name="sheet_pile",
+        summary="A wall on elasto-plastic springs between Culmann's active and passive pressures, per metre of wall",
+        arguments={
+            "top": Slot("m", "Level of the top of the wall"),
+            "toe": Slot("m", "Level of the toe of the wall"),
+            "EI": Slot("kNm2/m", "Bending stiffness"),
+            "layers": Slot(None, "Soil layers, from the top down", columns={"top": "m", "soil": "text"}),
+            "soils": Slot(None, "Weight, strength, wall friction and secant moduli of each soil", columns=_SOILS),
+            "surface": Slot(None, "Ground behind the wall; the last level continues", columns={"x": "m", "level": "m"}),
+            "bed": Slot("m", "Level of the horizontal bed in front of the wall"),
+            "water_front": Slot("m", "Water level in front of the wall"),
+            "water_back": Slot("m", "Groundwater level behind the wall"),
+            "gamma_water": Slot("kN/m3", "Unit weight of water"),
+            "excess_front": Slot("kPa", "Pore pressure above hydrostatic at the toe, in front", 0.0),
+            "excess_back": Slot("kPa", "Pore pressure above hydrostatic at the toe, behind", 0.0),
+            "surcharge": Slot("kPa", "Load on a strip behind the wall", 0.0),
+            "surcharge_from": Slot("m", "Distance from the wall to the near edge of the strip", 0.0),
+            "surcharge_to": Slot("m", "Distance from the wall to the far edge of the strip", 1000.0),
+            "uniform_front": Slot("kPa", "Load on the whole bed", 0.0),
+            "uniform_back": Slot("kPa", "Load on all the ground behind the wall", 0.0),
+            "anchor_level": Slot("m", "Level of the anchor", 0.0),
+            "anchor_stiffness": Slot("kN/m/m", "Horizontal stiffness of the anchor in tension; 0 for none", 0.0),
+            "modulus_factor": Slot("-", "Factor on every soil's moduli", 1.0),
+            "coefficients": Slot(
+                None,
+                "Earth pressure coefficients of each soil, in place of Culmann's method",
+                columns={"soil": "text", "Ka": "-", "K0": "-", "Kp": "-"},
+                optional=True,
+            ),
+        },
+        outputs={
+            "moment": Slot("kNm/m", "Largest absolute bending moment"),
+            "shear": Slot("kN/m", "Largest absolute shear force"),
+            "anchor_force": Slot("kN/m", "Horizontal anchor force"),
+            "displacement": Slot("m", "Largest absolute displacement"),
+            "mobilised": Slot("%", "Effective soil force in front, as a share of the passive force"),
+            "mobilised_back": Slot("%", "Effective soil force behind, as a share of the passive force"),
+            "passive_front": Slot("kN/m", "Full passive force in front"),
+            "passive_back": Slot("kN/m", "Full passive force behind"),
+            "collapse_ratio": Slot("-", "Least factor on the passive pressures with which the wall stands"),
+        },
+        function="dijkregels.models.sheet_pile.batch:sheet_pile",
+        drawing="dijkregels.models.sheet_pile.drawing:draw",
+    ),
+)

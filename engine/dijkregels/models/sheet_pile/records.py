@@ -1,0 +1,38 @@
+"""How the compiled functions are compiled, and the records that they pass to each other."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Record = Any
+Records = NDArray[Any]
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def compiled(function: _Function) -> _Function:
+    """Machine code that is kept on disk, leaves other threads free, and divides by zero as numpy does."""
+    return cast("_Function", numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+
+
+def inlined(function: _Function) -> _Function:
+    """As `compiled`, for the body of a hot loop, where a call with arrays would cost more than the work."""
+    return cast("_Function", numba.njit(cache=True, nogil=True, error_model="numpy", forceinline=True)(function))
+
+
+def record(numbers: str, indices: str = "") -> np.dtype[np.void]:
+    return np.dtype([(name, "f8") for name in numbers.split()] + [(name, "i8") for name in indices.split()])
+
+
+WALL = record(
+    "top toe EI bed water_front water_back gamma_water excess_front excess_back surcharge surcharge_from surcharge_to"
+    " uniform_front uniform_back anchor_level anchor_stiffness modulus_factor"
+)
+LAYER = record("top gamma_dry gamma_sat c phi delta delta_passive k1 k2 k3 Ka K0 Kp")
+POINT = record("x level")
+PRESSURE = record("active neutral passive")
+"""Effective horizontal forces [kN/m] of one side on one cell of the wall."""
