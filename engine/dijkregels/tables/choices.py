@@ -67,12 +67,10 @@ class ChoiceReader:
         text = notation.unguarded(notation.tidy(as_text(cell)))
         if not text or text in exact:
             return exact.get(text, _LEFT_OUT)
-        matches = loose.get(notation.folded(text), set())
+        matches = loose.get(notation.folded(text)) or loose.get(notation.folded(text.rstrip(".")), set())
         if len(matches) == 1:
             return next(iter(matches))
-        # In a column of yes and no, a cross is more likely a tick than a blank.
-        absent = notation.means_no_value(text) and text.lower() != "x"
-        return _NO_VALUE if absent or text in ("-999", "-9999") else _UNKNOWN
+        return _NO_VALUE if notation.means_no_value(text) or text in ("-999", "-9999") else _UNKNOWN
 
     def explain(self, cell: Any) -> str:
         """The cause and the way out for a cell that has a problem."""

@@ -12,6 +12,8 @@ from dijkregels.rulesets.yaml_text import MAX_NESTING, Map, Scalar, Seq, Tree, r
 from dijkregels.tables import limits
 from dijkregels.tables.raw import Numeral, quoted
 
+_SYNTAX = "Check the brackets and double quotes; JSON has no comments, and no comma after a last item."
+
 
 def read_json(text: str, name: str) -> Any:
     """A JSON document, or one to a line."""
@@ -42,7 +44,7 @@ def read_json(text: str, name: str) -> Any:
         raise _too_deep(name) from None
     except json.JSONDecodeError as cause:
         comma = re.match(r"\d,\d", text[max(cause.pos - 2, 0) : cause.pos + 1])
-        advice = "Write decimals with a point." if comma else "Check the commas, brackets and double quotes there."
+        advice = "Write decimals with a point." if comma else _SYNTAX
         raise CaseError(f"{name}:{cause.lineno}:{cause.colno}: this is not valid JSON: {cause.msg}. {advice}") from None
     return documents[0] if len(documents) == 1 else documents
 

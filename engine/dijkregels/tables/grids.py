@@ -22,7 +22,8 @@ Row = list[Any]
 # Small blocks stay in the processor's cache, and die before the garbage collector looks at them twice.
 _BLOCK = 500
 _MOST_REMARKS = 30
-_REMARK = re.compile(r"(#|//|\*+)\s|\*\w|(opmerking(en)?|opm\.?|bron|source|notes?|remarks?|n\.?b\.?|let op) ?:", re.I)
+_FOOTNOTE = re.compile(r"(#|//|\*+)\s|\*\w")
+_REMARK = re.compile(r"(opmerking(en)?|opm\.?|bron|source|notes?|remarks?|n\.?b\.?|let op) ?:|totaa?l:?$", re.I)
 _SHIFTED = Problem(
     "the row has more cells than the header, so its values may stand in the wrong columns. "
     "Put quotes round a cell that holds the separator, such as a number with a decimal comma.",
@@ -89,6 +90,8 @@ def _is_unit_row(row: Row, titles: list[str], headers: Headers) -> bool:
     units, others, named, bracketed = [], 0, False, False
     for title, cell in zip(titles, row, strict=False):
         match, text = headers.match(title), notation.tidy(as_text(cell))
+        if text == title:
+            continue
         if not match:
             named |= is_id(title) and notation.folded(bare_unit(text)) not in ("", "-", "unit", "units", "eenheid")
         elif match.specs[0].kind == "number" and text:
@@ -128,7 +131,7 @@ class _Body:
 
     def add(self, rows: list[Row], first: int) -> None:
         numbers = list(range(first, first + len(rows)))
-        if set(map(len, rows)) != {self.width} or not all(map(any, rows)):
+        if not self.delimiter or set(map(len, rows)) != {self.width} or not all(map(any, rows)):
             kept = [index for index, row in enumerate(rows) if self._fit(row, numbers[index])]
             rows, numbers = [rows[index] for index in kept], [numbers[index] for index in kept]
         rows, numbers = self.waiting + rows, self.waiting_numbers + numbers
@@ -137,7 +140,7 @@ class _Body:
 
     def _fit(self, row: Row, number: int) -> bool:
         """Give a row the header's width, and say whether it is one of the table's."""
-        if row.count("") == len(row) or (not isinstance(row[0], float) and not row[0] and not _filled(row)):
+        if row.count("") == len(row) or (isinstance(row[0], str) and not row[0].strip() and not _filled(row)):
             return False
         if len(row) != self.width and row[0].startswith("# "):
             return False
@@ -169,10 +172,12 @@ class _Body:
             return not cells
         text = notation.tidy(cells[0])
         has_numbers = any(not isinstance(cell, str) or re.fullmatch(r"[-+0-9.,eE/ ]+", cell) for cell in cells[1:])
-        if text.lower().rstrip(":") in ("totaal", "total") or (_REMARK.match(text) and (after_gap or not has_numbers)):
+        if _REMARK.match(text) or (_FOOTNOTE.match(text) and (after_gap or not has_numbers)):
             return True
         if has_numbers or notation.means_no_value(text):
             return False
+        if len(cells) == 1 and not any(letter.isalnum() for letter in text):
+            return True
         match = headers.match(self.titles[row.index(cells[0])])
         if match and match.specs[0].kind != "number":
             return after_gap and len(text.split()) >= 4

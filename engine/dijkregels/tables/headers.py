@@ -14,6 +14,7 @@ from dijkregels.tables.notation import folded, tidy
 
 _WITH_UNIT = re.compile(r"([^\[(]+?) ?(?:\[(.*)\]|\((.*)\))")
 _LONGEST = 200
+_CAPITALS = {unit.lower(): unit for unit in ("N", "kN", "MN", "Nm", "kNm", "MNm", "Nmm", "Pa", "kPa", "MPa", "GPa")}
 NAMES_OF_CASES = ("name", "naam", "case", "section", "vak", "dijkvak", "vaknaam")
 """Columns that name the cases when there is no `id`."""
 
@@ -32,16 +33,21 @@ def bare_unit(text: str) -> str:
     unit = tidy(text)
     if unit[:1] + unit[-1:] in ("[]", "()"):
         unit = unit[1:-1].strip()
-    return unit.removeprefix("in ")
+    unit = unit.removeprefix("in ")
+    if is_unit(unit):
+        return unit
+    # A header in capitals has its unit in capitals too.
+    respelt = re.sub(r"[a-z]+", lambda word: _CAPITALS.get(word[0], word[0]), unit.lower())
+    return respelt if is_unit(respelt) else unit
 
 
 def is_unit(text: str) -> bool:
-    """Whether this is a unit that the engine knows. A bare 1 is a number."""
+    """Whether this is a unit that the engine knows. `1` and `1 m` are values."""
     try:
         parse_unit(text[:_LONGEST])
     except UnitError:
         return False
-    return not re.fullmatch(r"[0-9 ./*]*", text)
+    return not re.fullmatch(r"[0-9 ./*]*|1 [^/].*", text)
 
 
 def split_header(header: str) -> tuple[str, str]:
@@ -97,7 +103,7 @@ class Headers:
         """The input of which a header such as `R.stdev` seems to be a parameter."""
         name, dot, rest = _name(header).rpartition(".")
         match = self.match(name) if dot and rest else None
-        return match.specs[0] if match else None
+        return match.specs[0] if match and (match.exact or len(name) > 1) else None
 
     def resembled(self, header: str) -> ColumnSpec | None:
         """The input of which an unknown header may be a misspelling."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -55,7 +56,20 @@ def interpret(raw: RawTable, headers: Headers, decimal: str | None, read_tables:
         if name != column.header:
             warnings.append(f"{source}: the column '{column.header}' occurs twice. The later one is called '{name}'.")
         extra[name] = _carried(column.cells)
+    if "verdict" in extra:
+        warnings += _about_results(inputs, source)
     return CaseTable(ids, columns, raw.places, extra, warnings)
+
+
+def _about_results(inputs: list[_Input], source: str) -> list[str]:
+    """In a result that is edited and assessed again, a value that was computed no longer follows its inputs."""
+    computed = [
+        f"'{entry.spec.name}'"
+        for entry in inputs
+        if entry.spec.kind == "number" and re.search(r"(?<![0-9.])[A-Za-z_]", entry.spec.default or "")
+    ]
+    advice = f"the values of {', '.join(computed)} are taken as given. Clear those that should be computed again."
+    return [f"{source}: this holds an earlier result, and {advice}"] if computed else []
 
 
 def distinct_names(names: Sequence[str]) -> list[str]:
@@ -134,7 +148,8 @@ def _unit(column: RawColumn, match: Match, source: str) -> str:
         raise CaseError(
             f"{source}: the column {quoted(column.header)} has {quoted(column.unit)} under it. Keep one unit."
         )
-    return match.unit or column.unit
+    is_filler = column.unit == "-" and match.specs[0].unit != "%"
+    return match.unit or ("" if is_filler else column.unit)
 
 
 def _texts(cells: Cells) -> Texts:
@@ -216,6 +231,8 @@ def _merged(first: Column, second: Column) -> Column:
 
 
 def _ids(cells: Cells, places: Places, warnings: list[str]) -> Sequence[str]:
+    if isinstance(cells, np.ndarray) and cells.dtype.kind in "iu" and (cells[1:] > cells[:-1]).all():
+        return Numbered(cells)
     ids = cells if isinstance(cells, Texts) else Texts.of(map(as_text, _listed(cells)))
     odd = (END + END, END + " ", " " + END, END + "'", END + "=", "\t", "\xa0")
     if any(part in ids.joined for part in odd):

@@ -14,7 +14,7 @@ from dijkregels.tables.texts import END, Texts
 _INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff\xad"
 _LOOK_ALIKES = str.maketrans("−–—‐‑’⁄", "-----'/", _INVISIBLE)
 _NO_VALUE = re.compile(
-    r"[-?.x*/]{1,3}|n\.? ?v\.? ?t\.?|n[./]?[abd]\.?|<na>|[-+]?(nan|inf|infinity|∞|\.nan|\.inf)|nat|null|none|nil|geen"
+    r"[-?.*/]{1,3}|n\.? ?v\.? ?t\.?|n[./]?[abd]\.?|<na>|[-+]?(nan|inf|infinity|∞|\.nan|\.inf)|nat|null|none|nil|geen"
     r"|onbekend|unknown|missing|ontbreekt|leeg|tbd|niet van toepassing|#[a-z/0_ .]*[!?]?|#+|-?1\.#[a-z]+|err:\d+",
     re.IGNORECASE,
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import math
 from contextlib import suppress
 from dataclasses import dataclass
@@ -31,8 +32,7 @@ _MIXED_UP = (
     "m mm cm km um; - %; MPa GPa kPa Pa; s h min day year; kg/m3 t/m3; kN/m3 N/m3; MPa/m kPa/m Pa/m; kN N MN; "
     "kN/m N/m; kNm/m Nm/m; m/s mm/s m/day; m2 cm2 mm2; m2/m cm2/m mm2/m; m3/m cm3/m mm3/m; m4/m cm4/m mm4/m"
 )
-# Excel stores the first of January 3000, which it makes of 1/3000, as this number.
-_YEAR_3000 = 401769
+_DAY_ZERO = datetime.date(1899, 12, 30)
 
 
 class Fault(Enum):
@@ -178,8 +178,10 @@ class NumberReader:
         spec = self.spec
         unit = "" if spec.unit in (None, "-") else f" {spec.unit}"
         shown = f"{value:.15g}" + (f"{unit} ({quoted(cell)} {self.unit})" if self.factor != 1 else "")
-        if spec.probability and value == _YEAR_3000:
-            return f"{shown} is the date that Excel makes of 1/3000. Format the column as text and type it again."
+        if spec.probability and (typed := _before_excel(value)):
+            return (
+                f"{shown} is the date or time that Excel makes of {typed}. Format the column as text and type it again."
+            )
         if spec.probability and value > 1:
             return f"{shown} is not a probability. If it is a return period in years, type 1/{value:.15g}."
         low, high = spec.plausible or (-math.inf, math.inf)
@@ -195,6 +197,16 @@ class NumberReader:
             if not self._outside(np.array([scaled_number(value, factor / self.factor)]))[0]:
                 return f"If it is in {unit}, name the column '{self.spec.name} [{unit}]'."
         return "Check the value and its unit."
+
+
+def _before_excel(days: float) -> str | None:
+    """What was typed, if Excel took it for January 3000 (1/3000), or for an hour and 3000 minutes (1:3000)."""
+    if days.is_integer() and 0 < days < 2e6:
+        date = _DAY_ZERO + datetime.timedelta(days)
+        return f"1/{date.year}" if (date.day, date.month, date.year % 100) == (1, 1, 0) and date.year > 1900 else None
+    minutes = days * 1440 - 60
+    is_round = 99 < minutes < 9999 and abs(minutes / 50 - round(minutes / 50)) < 1e-4
+    return f"1:{round(minutes)}" if is_round else None
 
 
 @cache
@@ -219,6 +231,8 @@ def _plain(cells: Cells, mark: str) -> Array:
         # A float32 of 0.35 means 0.35, not 0.3499999940395355.
         short = cells.dtype.kind == "f" and cells.dtype.itemsize < 8
         return (cells.astype(str) if short else cells).astype(np.float64, copy=False)
+    if set(map(type, cells)) == {str}:
+        return notation.plain_numbers(Texts.of(cells), mark)
     plain = (
         float(cell) if type(cell) in (float, Numeral) or (type(cell) is int and abs(cell) < 2**63) else math.nan
         for cell in cells

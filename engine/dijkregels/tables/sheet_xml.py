@@ -11,6 +11,7 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
@@ -35,8 +36,11 @@ class Package:
         self._parts = {part.lower().replace("\\", "/"): part for part in self._zip.namelist()}
         if "xl/workbook.xml" not in self._parts:
             raise CaseError(f"{name}: this is not an XLSX workbook. Save it as .xlsx or .csv.")
-        if "xl/sharedstrings.xml" in self._parts:
-            self._read("xl/sharedstrings.xml")
+        strings = self._read("xl/sharedstrings.xml") if "xl/sharedstrings.xml" in self._parts else b""
+        starts = [match.start() for match in re.finditer(rb"<(?:\w+:)?si[\s/>]", strings)]
+        self._lengths = [stop - start for start, stop in pairwise([*starts, len(strings)])]
+        if (declared := re.search(rb"uniqueCount\s*=\s*.(\d+)", strings)) and int(declared[1]) > limits.SHEET_CELLS:
+            raise ValueError("it declares more text than it can hold")
         book = fromstring(self._read("xl/workbook.xml"))
         links = {
             link.get("Id"): link.get("Target", "") for link in fromstring(self._read("xl/_rels/workbook.xml.rels"))
@@ -87,6 +91,11 @@ class Package:
                 f"{name}: its {rows:,} rows by {width:,} columns are more than the limit of {limits.SHEET_CELLS:,} "
                 "cells. Clear any stray cell far from the table, or save it as CSV."
             )
+        # Each cell that refers to a shared text gets a copy of it.
+        if max(self._lengths, default=0) * rows * width > limits.UNPACKED_BYTES:
+            shared = (cell.findtext("{*}v") for _, _, cell in _cells(xml) if cell.get("t") == "s")
+            total = sum(self._lengths[int(index)] for index in shared if index)
+            limits.refuse_above(total, limits.UNPACKED_BYTES, "bytes when unpacked", name)
         return xml
 
     def mend(self, xml: bytes, rows: list[list[Any]]) -> None:

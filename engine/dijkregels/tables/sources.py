@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import posixpath
+import re
 from collections.abc import Mapping
 from pathlib import Path, PureWindowsPath
 
@@ -15,6 +16,7 @@ from dijkregels.tables.headers import Headers
 from dijkregels.tables.raw import RawTable, quoted
 from dijkregels.tables.structures import read_structure
 
+_GARBLED = re.compile("Ã[\xa1-\xbf]")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
@@ -30,11 +32,21 @@ def read_file(data: bytes, name: str, headers: Headers, options: ReadOptions, wo
     if options.sheet is not None:
         raise CaseError(f"{name}: this is not a workbook, so it has no sheet '{options.sheet}'. Leave out --sheet.")
     text, suffix = _text(data, name, options.encoding), posixpath.splitext(name)[1].lower()
-    if suffix not in (".json", ".jsonl", ".ndjson", ".yaml", ".yml"):
-        return read_delimited(text, name, headers)
+    if not text or text.isspace():
+        raise CaseError(f"{name}: this file is empty. It needs the columns {headers.listed()}.")
+    is_document = suffix in (".json", ".jsonl", ".ndjson", ".yaml", ".yml")
+    table = _read_document(text, name, headers, word) if is_document else read_delimited(text, name, headers)
+    if not text.isascii() and (garbled := _GARBLED.search(text)):
+        table.warnings.append(
+            f"{name}: '{garbled[0]}' looks like UTF-8 that is read as Windows-1252. Check the names with accents."
+        )
+    return table
+
+
+def _read_document(text: str, name: str, headers: Headers, word: str) -> RawTable:
     from dijkregels.tables.documents import read_json, read_yaml
 
-    document = read_yaml(text, name) if suffix in (".yaml", ".yml") else read_json(text, name)
+    document = read_yaml(text, name) if name.lower().endswith((".yaml", ".yml")) else read_json(text, name)
     table = read_structure(document, name, headers, word)
     if not table.size:
         raise CaseError(f"{name}: the list is empty. Give at least one {word}.")

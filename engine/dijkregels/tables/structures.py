@@ -13,7 +13,7 @@ import numpy as np
 from dijkregels.errors import CaseError
 from dijkregels.tables import limits
 from dijkregels.tables.cases import Places
-from dijkregels.tables.headers import Headers, is_id
+from dijkregels.tables.headers import Headers, Match, is_id
 from dijkregels.tables.raw import Numeral, RawColumn, RawTable, as_text, quoted
 from dijkregels.tables.texts import Cells
 
@@ -22,12 +22,27 @@ _DEEPEST = 30
 
 def read_structure(source: Any, name: str, headers: Headers, word: str = "case") -> RawTable:
     """The table in a list of cases, a mapping of columns, a mapping of cases by id, or a frame."""
+    table = _table(source, name, headers, word)
+    for column in table.columns:
+        if isinstance(column.cells, list) and not headers.match(column.header):
+            first = next((cell for cell in column.cells if cell is not None), None)
+            if isinstance(first, Mapping) and headers.score(first):
+                advice = "are not read. Move them up to stand directly in the case."
+                table.warnings.append(f"{name or 'cases'}: the inputs inside {quoted(column.header)} {advice}")
+    return table
+
+
+def _table(source: Any, name: str, headers: Headers, word: str) -> RawTable:
     label = name or "cases"
     if _is_frame(source):
         return _from_columns(_frame_columns(source), name, headers, word)
     if isinstance(source, Mapping):
         fields = [(as_text(key), value) for key, value in source.items()]
-        if any(headers.match(key) or is_id(key) for key, _ in fields) and not _holds_cases(fields, headers):
+        wrapped = any(
+            key.lower() == "cases" and not headers.match(key) and _is_table(key, value) for key, value in fields
+        )
+        named = any(headers.match(key) or is_id(key) for key, _ in fields)
+        if named and not wrapped and not _holds_cases(fields, headers):
             return _from_columns(list(_flattened(source, headers)), name, headers, word)
         return _from_wrapper(fields, name, headers, word) if fields else _from_records([{}], name, headers, word)
     if _is_list(source):
@@ -50,20 +65,27 @@ def _holds_cases(fields: list[tuple[str, Any]], headers: Headers) -> bool:
     return all(isinstance(value, Mapping) and headers.score(value) for _, value in fields)
 
 
-def _from_wrapper(fields: list[tuple[str, Any]], name: str, headers: Headers, word: str) -> RawTable:
-    def is_table(key: str, value: Any) -> bool:
-        if isinstance(value, Mapping):
-            return key.lower() == "cases"
-        return isinstance(value, list) and bool(value) and isinstance(value[0], Mapping)
+def _is_table(key: str, value: Any) -> bool:
+    if isinstance(value, Mapping):
+        return key.lower() == "cases"
+    return isinstance(value, list) and bool(value) and isinstance(value[0], Mapping)
 
-    tables = [(key, value) for key, value in fields if is_table(key, value)]
+
+def _from_wrapper(fields: list[tuple[str, Any]], name: str, headers: Headers, word: str) -> RawTable:
+    """The cases under a key such as `cases`, or each under its id."""
+    tables = [(key, value) for key, value in fields if _is_table(key, value)]
     tables = [(key, value) for key, value in tables if key.lower() == "cases"] or tables
     if len(tables) == 1:
-        table = read_structure(tables[0][1], name, headers, word)
+        table, label = _table(tables[0][1], name, headers, word), name or "cases"
         for key, value in fields:
-            if isinstance(value, Mapping) and key != tables[0][0] and headers.score(value):
+            # A YAML anchor may stand here, if the cases use it.
+            if (match := headers.match(key)) and not any(_gives(column, match, headers) for column in table.columns):
+                raise CaseError(f"{label}: {quoted(key)} stands beside the cases. Give it in each, or use --set.")
+            if match:
+                table.warnings.append(f"{label}: {quoted(key)} beside the cases only holds for those that refer to it.")
+            elif isinstance(value, Mapping) and key != tables[0][0] and headers.score(value):
                 shared = {as_text(known) for known in value} - {column.header for column in table.columns}
-                table.warnings += [f"{name}: {quoted(key)} is not a case, and is not applied to any."] * bool(shared)
+                table.warnings += [f"{label}: {quoted(key)} is not a case, and is not applied to any."] * bool(shared)
         return table
     if not tables and all(isinstance(value, Mapping) for _, value in fields):
         records = [
@@ -72,6 +94,11 @@ def _from_wrapper(fields: list[tuple[str, Any]], name: str, headers: Headers, wo
         table = _from_records(records, name, headers, word)
         return _with_lines(table, [value for _, value in fields])
     return _from_columns(fields, name, headers, word)
+
+
+def _gives(column: RawColumn, match: Match, headers: Headers) -> bool:
+    own = headers.match(column.header)
+    return own is not None and match.specs[0].name in (own.specs[0].name, own.specs[0].parameter_of)
 
 
 def _flattened(record: Mapping[Any, Any], headers: Headers) -> Iterator[tuple[str, Any]]:
@@ -155,12 +182,18 @@ def _cells(value: Any, key: str, label: str, headers: Headers) -> Cells | None:
     array = np.asarray(value)
     if array.ndim != 1:
         raise CaseError(f"{label}: the column {quoted(key)} has {array.ndim} dimensions. Give one value for each case.")
-    return array if array.dtype.kind in "fiu" else _cleaned(list(array) if array.dtype.kind in "mM" else array.tolist())
+    return (
+        array if array.dtype.kind in "fiub" else _cleaned(list(array) if array.dtype.kind in "mM" else array.tolist())
+    )
 
 
 def _repeated(value: Any, size: int) -> Cells:
     value = value[()] if isinstance(value, np.ndarray) and not value.ndim else value
-    return np.full(size, value) if isinstance(value, float) else _cleaned([value]) * size
+    return (
+        np.full(size, value)
+        if isinstance(value, float) or (isinstance(value, int) and abs(value) < 2**53)
+        else _cleaned([value]) * size
+    )
 
 
 def _cleaned(cells: list[Any]) -> list[Any]:
@@ -194,7 +227,8 @@ def _frame_columns(frame: Any) -> list[tuple[str, Any]]:
 
 def as_json(table: RawTable) -> bytes:
     """A file that reads as this table does."""
-    if table.merges_columns or not table.columns:
+    has_tables = any(isinstance(cell, Mapping) for column in table.columns for cell in column.cells[:1])
+    if table.merges_columns or has_tables or not table.columns:
         cells = [(column.header, _jsonable(column.cells)) for column in table.columns]
         document: Any = [{key: values[row] for key, values in cells} for row in range(table.size)]
     else:

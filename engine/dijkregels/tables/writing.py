@@ -19,7 +19,7 @@ from dijkregels.tables.raw import as_text
 from dijkregels.tables.texts import END
 
 _BLOCK = 32_768
-_FORMULA = re.compile(r"[' \t\r\n]*[-=+@]|[\t\r]")
+_FORMULA = re.compile(r"[' \t\r\n]*[-=+@]")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+([.,][0-9]+)*([eE][-+]?[0-9]+)?")
 _SUSPECT_START = re.compile(r"\x00[-=+@' \t]")
 
