@@ -45,13 +45,15 @@ def log_joint_failure(beta1: ArrayLike, beta2: ArrayLike, rho: ArrayLike) -> Arr
 
 
 def equivalent_plane(beta1: float, alpha1: Array, beta2: float, alpha2: Array) -> tuple[float, Array]:
-    """The index and influence coefficients of the one plane that stands for "both fail" (Roscoe and others, 2015).
+    """The index and influence coefficients of the one plane that stands for "both fail" (Equivalent Planes).
 
-    It has the probability of the intersection, and the same sensitivity of that probability to a shift of each variable.
+    It has the probability of the intersection, and the same sensitivity to a shift of each variable.
     """
-    rho = float(np.clip(alpha1 @ alpha2, -1 + 1e-14, 1 - 1e-14))
+    rho = float(alpha1 @ alpha2)
+    # Rounding must not open a sliver between two planes that are parallel.
+    rho = rho if abs(rho) < 1 - 1e-12 else float(np.sign(rho))
     own, other = np.array([beta1, beta2]), np.array([beta2, beta1])
-    log_weights = log_density(own) + log_below((rho * own - other) / np.sqrt(1 - rho**2))
+    log_weights = log_density(own) + log_below((rho * own - other) / np.sqrt(max(1 - rho**2, 1e-14)))
     weights = np.exp(log_weights - log_weights.max())
     alpha = weights[0] * alpha1 + weights[1] * alpha2
     return -float(from_log_below(log_joint_failure(beta1, beta2, rho))), alpha / (np.linalg.norm(alpha) or 1.0)

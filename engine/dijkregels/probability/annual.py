@@ -1,0 +1,143 @@
+"""One case's probability of failure in each year of its life, regardless of the years before."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from dijkregels.arrays import Array
+from dijkregels.probability.form import DesignPoints, form
+from dijkregels.probability.methods import Settings, solve
+from dijkregels.probability.mixtures import Mixture
+from dijkregels.probability.normal import index_of, probability_of
+from dijkregels.probability.problem import Estimate, Problem, length
+
+_MOST_SAMPLED_YEARS = 8
+
+
+def annual_estimates(problem: Problem, settings: Settings, years: int) -> list[Estimate]:
+    """The estimates for years 1 to `years`.
+
+    A costly limit state is sampled in a few years only. Between those, FORM is corrected by what the samples showed,
+    and where FORM does not converge, the samples are interpolated.
+    """
+    if not problem.costly or settings.method == "form":
+        points = _design_points(problem, years, {1, *range(10, years, 10), years}) if settings.needs_form else {}
+        return [solve(problem.in_year(year), settings, points.get(year)) for year in range(1, years + 1)]
+
+    pending = sorted({1, (1 + years) // 2, years}, reverse=True)
+    points = _design_points(problem, years, set(pending), give_up=True) if settings.needs_form else {}
+    sampled: dict[int, Estimate] = {}
+    known: dict[int, Estimate] = {}
+    while pending and len(sampled) < _MOST_SAMPLED_YEARS:
+        year = pending.pop(0)
+        nearest = min(sampled, key=lambda other: abs(other - year), default=None)
+        hint = sampled[nearest].regions if nearest else None
+        sampled[year] = solve(problem.in_year(year), settings, points.get(year) or _untried(problem, year), hint)
+        if not pending or len(sampled) == _MOST_SAMPLED_YEARS:
+            known = dict(sorted({**_corrected(sampled, points), **sampled}.items()))
+            gaps = [pair for pair in pairwise(known) if pair[1] - pair[0] > 1]
+            pending = [year for pair in gaps for year in _worth_sampling(problem, known, *pair, years)]
+    for first, last in pairwise(list(known)):
+        for year, part in zip(range(first + 1, last), _progress(problem, known, first, last), strict=True):
+            known[year] = _interpolated(known[first], known[last], float(part), f"years {first} and {last}")
+    return [known[year] for year in range(1, years + 1)]
+
+
+def _untried(problem: Problem, year: int) -> DesignPoints:
+    median = np.zeros((1, problem.dimension))
+    return DesignPoints(np.full(1, np.nan), median * np.nan, problem.in_year(year).values(median), median * np.nan, {})
+
+
+def _design_points(
+    problem: Problem, years: int, thorough: set[int], *, give_up: bool = False
+) -> dict[int, DesignPoints]:
+    """FORM for each year, started from the years before.
+
+    A costly limit state gets restarts only in the `thorough` years; with `give_up`, two misses skip to the next.
+    """
+    found: dict[int, DesignPoints] = {}
+    trail: list[Array] = []
+    misses = 0
+    for year in range(1, years + 1):
+        if give_up and misses >= 2 and year not in thorough:
+            continue
+        start = trail[-1] if trail else None
+        if len(trail) > 1 and length(trail[-1] - trail[-2])[0] < 0.3:
+            start = 2 * trail[-1] - trail[-2]
+        persist = not problem.costly or year in thorough
+        found[year] = form(problem.in_year(year), start, persist=persist, probe=persist or year % 5 == 0)
+        point = found[year].points(0)[:1]
+        trail, misses = ([*trail[-1:], point], 0) if len(point) else (trail[-1:], misses + 1)
+    return found
+
+
+def _corrected(sampled: dict[int, Estimate], points: dict[int, DesignPoints]) -> dict[int, Estimate]:
+    """FORM's years between two sampled years that FORM described well, shifted by the differences found there."""
+    found = {}
+    for first, last in pairwise(sorted(sampled)):
+        ends = sampled[first], sampled[last]
+        if any(end.design_points is None or not end.converged for end in ends):
+            continue
+        for year in range(first + 1, last):
+            if year in points and np.isfinite(points[year].beta[0]):
+                part = (year - first) / (last - first)
+                straight = (1 - part) * points[first].beta[0] + part * points[last].beta[0]
+                estimate = _blend(*ends, part, float(points[year].beta[0] - straight))
+                found[year] = replace(estimate, method="form, corrected", alpha=points[year].alpha[0])
+    return found
+
+
+def _blend(first: Estimate, last: Estimate, part: float, offset: float = 0.0) -> Estimate:
+    """Linear in beta, between two converged estimates."""
+    indices = [np.array([end.beta, *index_of([end.low, end.high])]) for end in (first, last)]
+    beta = (1 - part) * indices[0] + part * indices[1] + offset if 0 < part < 1 else indices[round(part)] + offset
+    pf, low, high = probability_of(beta).tolist()
+    alpha = None
+    if first.alpha is not None and last.alpha is not None:
+        alpha = (1 - part) * first.alpha + part * last.alpha
+        alpha = alpha / (length(alpha) or 1.0)
+    cov = (1 - part) * first.cov + part * last.cov
+    return Estimate("interpolated", pf, float(beta[0]), low, high, cov, converged=True, alpha=alpha)
+
+
+def _progress(problem: Problem, known: dict[int, Estimate], first: int, last: int) -> Array:
+    """How far each year in between is on the way, judged by the limit state where the failures lie."""
+    even = np.linspace(0, 1, last - first + 1)[1:-1]
+    end = known[last] if known[last].alpha is not None else known[first]
+    if end.alpha is None or not len(even):
+        return even
+    # A single point could sit on a step of the limit state, so this takes the mean over a line across the surface.
+    line = (np.linspace(-1, 1, 12) - end.beta)[:, None] * end.alpha
+    values = problem.values(np.tile(line, (last - first + 1, 1, 1)), np.arange(first, last + 1.0)[:, None]).mean(axis=1)
+    if not np.isfinite(values).all() or np.ptp(values) == 0:
+        return even
+    return np.asarray((values[1:-1] - values[0]) / (values[-1] - values[0] or 1e-9 * np.ptp(values)))
+
+
+def _worth_sampling(problem: Problem, known: dict[int, Estimate], first: int, last: int, years: int) -> list[int]:
+    """The year in a gap that lies outside what its ends span, or the middle of a wide gap."""
+    outside = np.abs(_progress(problem, known, first, last) - 0.5) - 0.5
+    if outside.max() > 0.05:
+        return [first + 1 + int(outside.argmax())]
+    wide = last - first > math.ceil(years / 4) or abs(known[first].beta - known[last].beta) > 1
+    return [(first + last) // 2] if wide else []
+
+
+def _interpolated(first: Estimate, last: Estimate, part: float, ends: str) -> Estimate:
+    if not -0.05 <= part <= 1.05:
+        return Estimate("interpolated", notes=(f"This year does not lie between the sampled {ends}.",))
+    if not (first.converged and last.converged) or math.isinf(first.beta + last.beta):
+        low, high = float(np.minimum(first.low, last.low)), float(np.maximum(first.high, last.high))
+        return Estimate("interpolated", first.pf if first.pf == last.pf else math.nan, low=low, high=high)
+    part = min(max(part, 0.0), 1.0)
+    estimate = _blend(first, last, part)
+    # The curve between two samples is not straight: allow for a tenth of their difference halfway.
+    slack = 0.4 * part * (1 - part) * abs(first.beta - last.beta)
+    low, high = probability_of(index_of([estimate.low, estimate.high]) + np.array([slack, -slack])).tolist()
+    assert estimate.alpha is not None
+    regions = Mixture.around(-max(estimate.beta, 0) * estimate.alpha[None])
+    return replace(estimate, low=low, high=high, regions=regions)

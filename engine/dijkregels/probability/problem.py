@@ -1,0 +1,175 @@
+"""A limit state over a table of cases, seen from standard normal space, and what a method finds for one case."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+import numpy as np
+
+from dijkregels.arrays import Array, Index, Mask
+from dijkregels.probability.joint import Joint
+from dijkregels.probability.mixtures import Mixture
+from dijkregels.probability.normal import index_of
+
+Function = Callable[[Index, Sequence[Array], Array], Array]
+"""(cases, each input's values, years) to the limit state, NaN where it has none. Cases and years hold one value per
+point, or a single one for all."""
+Gradient = Callable[[Index, Sequence[Array], Array], Sequence[Array]]
+"""The same arguments to the derivative to each input."""
+
+CONFIDENCE_FACTOR = 1.959964
+"""Intervals are two-sided, at 95%."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Failure is a value below zero. Points have the shape (..., cases, inputs), as for `Joint`."""
+
+    joint: Joint
+    function: Function
+    gradient: Gradient | None
+    costly: bool
+    """Whether an evaluation may take milliseconds, so that methods must make do with thousands."""
+    cases: Index
+    """The numbers by which `function` knows the cases."""
+    spent: Index
+    """The evaluations so far under each of those numbers, shared by all problems taken from this one."""
+    year: float = 1.0
+
+    @staticmethod
+    def of(joint: Joint, function: Function, gradient: Gradient | None = None, *, costly: bool = False) -> Problem:
+        count = len(joint.random)
+        return Problem(joint, function, gradient, costly, np.arange(count), np.zeros(count, dtype=np.intp))
+
+    def __len__(self) -> int:
+        return len(self.cases)
+
+    @property
+    def dimension(self) -> int:
+        return len(self.joint.marginals)
+
+    def take(self, cases: Index | Sequence[int]) -> Self:
+        chosen = np.asarray(cases, dtype=np.intp)
+        return replace(self, joint=self.joint.take(chosen), cases=self.cases[chosen])
+
+    def rows(self, rows: Index) -> Self:
+        """The problem for these rows of an array of points."""
+        return self if len(self) == 1 else self.take(rows)
+
+    def in_year(self, year: float) -> Self:
+        return replace(self, year=year)
+
+    def negated(self) -> Self:
+        """The problem whose failure is this one's survival."""
+        function, gradient = self.function, self.gradient
+        return replace(
+            self,
+            # Zero and the lack of a value must change sides too.
+            function=lambda *point: np.nan_to_num(-function(*point) - 5e-324, nan=np.inf, posinf=np.inf),
+            gradient=gradient and (lambda *point: [-derivative for derivative in gradient(*point)]),
+        )
+
+    def values(self, u: Array, years: Array | None = None) -> Array:
+        shape, count = u.shape[:-1], math.prod(u.shape[:-1])
+        if not count:
+            return np.empty(shape)
+        cases = self.cases if len(self) == 1 else np.broadcast_to(self.cases, shape).ravel()
+        np.add.at(self.spent, self.cases, count // len(self))
+        when = np.array([self.year]) if years is None else np.broadcast_to(years, shape).ravel()
+        with np.errstate(all="ignore"):
+            values = self.function(cases, [x.ravel() for x in self.joint.physical(u)], when)
+        return np.broadcast_to(values, count).reshape(shape)
+
+    def slopes(self, u: Array, values: Array, step: float, *, central: bool = False) -> Array:
+        """The gradient at one point per row: the function's own, or else by differences."""
+        if self.gradient and not central:
+            with np.errstate(all="ignore"):
+                return self.joint.chain(u, self.gradient(self.cases, self.joint.physical(u), np.array([self.year])))
+        rows, inputs = np.nonzero(np.broadcast_to(self.joint.random, u.shape))
+        shifts = step * np.eye(self.dimension)[inputs]
+        ahead = self.rows(rows).values(u[rows] + shifts) - values[rows]
+        behind = ahead.copy()
+        back = np.flatnonzero(central | ~np.isfinite(ahead))
+        behind[back] = values[rows[back]] - self.rows(rows[back]).values(u[rows[back]] - shifts[back])
+        gradient = np.zeros(u.shape)
+        mean = np.where(np.isfinite(ahead), np.where(np.isfinite(behind), (ahead + behind) / 2, ahead), behind)
+        gradient[rows, inputs] = mean / step
+        return gradient
+
+
+def fails(values: Array) -> Mask:
+    """Sampling counts a point without a value as a failure, so that it can never make a case pass."""
+    return ~(values >= 0)
+
+
+def length(vectors: Array) -> Array:
+    return np.asarray(np.sqrt((vectors * vectors).sum(axis=-1)))
+
+
+def generator(seed: int, stream: int) -> np.random.Generator:
+    """Every case draws the same numbers, so that its result does not depend on its place in a table."""
+    return np.random.Generator(np.random.SFC64([seed, stream]))
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """One case's probability of failure. What a method could not find is NaN or None."""
+
+    method: str
+    pf: float = math.nan
+    beta: float = math.nan
+    low: float = math.nan
+    high: float = math.nan
+    """The interval of pf. A result that has not converged may still have one."""
+    cov: float = math.nan
+    """The sampling error: the coefficient of variation of the estimate."""
+    converged: bool = False
+    alpha: Array | None = None
+    regions: Mixture | None = None
+    """Where the failures lie, for further sampling."""
+    design_points: Array | None = None
+    """(points, inputs), the nearest first."""
+    undefined: Array | None = None
+    """A point where the limit state has no value."""
+    notes: tuple[str, ...] = field(default=())
+
+    @staticmethod
+    def sampled(method: str, pf: float, cov: float) -> Estimate:
+        """An estimate whose error is taken as lognormal."""
+        factor = math.exp(CONFIDENCE_FACTOR * cov)
+        pf = min(pf, 1.0)
+        return Estimate(method, pf, float(index_of(pf)), pf / factor, min(pf * factor, 1.0), cov, converged=True)
+
+    @staticmethod
+    def none_found(method: str, high: float) -> Estimate:
+        return Estimate(method, 0.0, math.inf, 0.0, min(high, 1.0))
+
+    def noting(self, *notes: str) -> Estimate:
+        return replace(self, notes=(*self.notes, *notes))
+
+    def complement(self) -> Estimate:
+        """From the estimate for the negated problem."""
+        return replace(
+            self,
+            pf=1 - self.pf,
+            beta=-self.beta,
+            low=1 - self.high,
+            high=1 - self.low,
+            cov=self.cov * self.pf / (1 - self.pf) if self.pf < 1 else math.nan,
+            alpha=None if self.alpha is None else 0.0 - self.alpha,
+            regions=None,
+        )
+
+    def with_undefined(self, share: float, point: Array | None) -> Estimate:
+        """Allow for this share of the failures being points without a value."""
+        if not share:
+            return self
+        low = self.low * (1 - share)
+        if share > 0.5:
+            note = "Most points that count as failures have no value, so only bounds on pf are known."
+            return Estimate(self.method, low=low, high=self.high, regions=self.regions, undefined=point, notes=(note,))
+        note = f"Points without a value count as failures, and make up {100 * share:.2g}% of pf."
+        return replace(self, low=low, undefined=point).noting(note)
