@@ -67,7 +67,9 @@ def require_unit(expr: Expr, unit: str | None, what: str) -> None:
     elif factor is not None:
         advice = f"Convert with a parameter: 1 {expr.unit} is {float(factor):g} {unit}."
     found, wanted = ("dimensionless" if text == "-" else f"in {text}" for text in (expr.unit, unit))
-    raise FormulaError(f"units do not match: '{short_text(expr)}' is {found}, but {what} is {wanted}. {advice}", expr.at, "unit")
+    raise FormulaError(
+        f"units do not match: '{short_text(expr)}' is {found}, but {what} is {wanted}. {advice}", expr.at, "unit"
+    )
 
 
 def _product(expr: Expr) -> str | None:

@@ -36,7 +36,7 @@ class Expr:
 
     | op | args | text, labels |
     |---|---|---|
-    | column, given | | text: the input, as the case gives it, and whether it does |
+    | column, given | | text: the input, as the case gives it, and whether it does; labels: columns that count too |
     | cases | when, then, when, then, ... | labels: the ids; the last `when` may be an `otherwise` |
     | require | value, condition | text: why there is no value when the condition fails |
     | lookup | the keys, then the column's cells | text: table.column; labels: per key its name if overridden, else "" |

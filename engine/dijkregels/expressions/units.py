@@ -49,7 +49,12 @@ _SPELLINGS = {
     **dict.fromkeys(("yr", "years", "jaar", "jr"), "year"),
     **dict.fromkeys(("hour", "hours", "hr", "uur", "uren", "u"), "h"),
     **dict.fromkeys(("d", "dag", "dagen", "days"), "day"),
-    **{"%": "percent", "min": "minute", "sec": "s", "ton": "t", "µm": "um", "μm": "um"},
+    "%": "percent",
+    "min": "minute",
+    "sec": "s",
+    "ton": "t",
+    "µm": "um",
+    "μm": "um",
 }
 _NAMES = {line.split()[0] for line in _DEFINITIONS}
 _DATUM = re.compile(r"\s*(\+|t\.?o\.?v\.?)?\s*N\.?A\.?P\.?\s*\+?\s*", re.IGNORECASE)

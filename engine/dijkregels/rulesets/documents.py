@@ -70,7 +70,9 @@ def read_document(
     except RuleError as cause:
         findings.error("syntax", Place(name), str(cause).removeprefix(f"{name}: "))
         return None
-    tree = read_tree(text, name, report=lambda line, column, why: findings.error("syntax", Place(name, line, column), why))
+    tree = read_tree(
+        text, name, report=lambda line, column, why: findings.error("syntax", Place(name, line, column), why)
+    )
     if not isinstance(tree, Map):
         if len(findings) == before:
             required = ", ".join(key for key, about in model.model_fields.items() if about.is_required())

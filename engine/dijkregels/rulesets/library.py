@@ -84,7 +84,9 @@ class Library:
 
     def _unknown(self, id: str) -> list[Entry]:
         advice = suggestion(id, {entry.id for entry in self.entries()})
-        raise RuleError(f"there is no rule set '{id}'.{advice} 'dijkregels list' shows them; --rules-dir adds your own.")
+        raise RuleError(
+            f"there is no rule set '{id}'.{advice} 'dijkregels list' shows them; --rules-dir adds your own."
+        )
 
 
 def _files(folder: Path, pattern: str) -> Iterator[Path]:

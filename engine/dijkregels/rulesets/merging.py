@@ -92,7 +92,9 @@ class Merger:
             base = self._imported(content.extends, whole.part(None, "extends"), source, chain)
             if base is None:
                 return None
-            merged = replace(base, document=document, source=source, listed={k: dict(v) for k, v in base.listed.items()})
+            merged = replace(
+                base, document=document, source=source, listed={k: dict(v) for k, v in base.listed.items()}
+            )
             merged.named, merged.single, merged.used = dict(base.named), dict(base.single), dict(base.used)
         merged.sources = {**merged.sources, **content.sources}
         merged.broken = merged.broken | _broken_names(document)

@@ -32,7 +32,9 @@ class _Generator(GenerateJsonSchema):
 
     def default_schema(self, schema: Any) -> Any:
         generated = super().default_schema(schema)
-        return {key: value for key, value in generated.items() if (key, value) not in (("default", None), ("default", ""))}
+        return {
+            key: value for key, value in generated.items() if (key, value) not in (("default", None), ("default", ""))
+        }
 
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False

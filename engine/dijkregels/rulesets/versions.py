@@ -45,7 +45,9 @@ def choose(entries: Sequence[Entry], on: date | None) -> Entry:
     known = "; ".join(_described(entry) for entry in entries)
     for entry in entries:
         if entry.status == "unreadable":
-            raise RuleError(f"{entry.path}: cannot be read, and may be the version meant. Run 'dijkregels check' on it.")
+            raise RuleError(
+                f"{entry.path}: cannot be read, and may be the version meant. Run 'dijkregels check' on it."
+            )
     published = [entry for entry in entries if entry.status == "published"]
     if on is None:
         if not published:

@@ -12,10 +12,10 @@ from dijkregels.expressions.dimensions import require_unit, unit_of
 from dijkregels.expressions.kinds import annotate, require_kind
 from dijkregels.expressions.parsing import FormulaError, parse
 from dijkregels.expressions.tree import FUNCTIONS, MAX_CHAIN, Expr, Kind, constant
+from dijkregels.models import registry
 from dijkregels.rulesets.compiler.assembly import TOO_LONG, Namespace
 from dijkregels.rulesets.compiler.model_calls import model_call
 from dijkregels.rulesets.merging import Item
-from dijkregels.models import registry
 
 BROKEN = "its formula has an error"
 _SECTIONS = {"limit_states": "limit state", "properties": "property", "uses": "the use of", "warnings": "warning"}
@@ -112,14 +112,17 @@ class Formulas:
         column = self.namespace.inputs[names[0]]
         if column is None:
             return self.make("truth", text="true")
+        parameters = [name for name in self.namespace.inputs.values() if name and name.startswith(f"{column}.")]
         self.namespace.assembly.wanted.append(column)
-        return self.finish(Expr("given", text=column, at=call.at))
+        return self.finish(Expr("given", text=column, labels=tuple(dict.fromkeys(parameters)), at=call.at))
 
     def _call(self, call: Expr) -> Expr:
         if call.text in self.namespace.lookups:
             if not all(call.labels) or len(set(call.labels)) < len(call.labels):
                 raise FormulaError(f"name each key once, as in {call.text}(key=value).", call.at)
-            return self.finish(self.namespace.lookups[call.text](dict(zip(call.labels, call.args, strict=True)), call.at))
+            return self.finish(
+                self.namespace.lookups[call.text](dict(zip(call.labels, call.args, strict=True)), call.at)
+            )
         if call.text in registry():
             return self.finish(model_call(call, self.namespace.assembly, self.checks_units))
         if call.text.partition(".")[0] in self.namespace.merged.broken:

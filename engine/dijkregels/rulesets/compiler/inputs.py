@@ -17,7 +17,12 @@ from dijkregels.rulesets.compiler.formulas import Formulas, broken
 from dijkregels.rulesets.merging import Item
 from dijkregels.rulesets.program import Node
 
-_LIMITS = {"min": (">=", operator.ge), "above": (">", operator.gt), "max": ("<=", operator.le), "below": ("<", operator.lt)}
+_LIMITS = {
+    "min": (">=", operator.ge),
+    "above": (">", operator.gt),
+    "max": ("<=", operator.le),
+    "below": ("<", operator.lt),
+}
 
 
 def column_spec(name: str, spec: Any) -> ColumnSpec:
@@ -85,7 +90,9 @@ def within(formulas: Formulas, spec: ColumnSpec, value: Expr) -> Expr:
     if stray := [word for word in value.categories if word not in spec.categories]:
         message = f"'{stray[0]}' is not a category of {spec.name}. Its categories are {', '.join(spec.categories)}."
         raise FormulaError(message, kind="unknown_name")
-    limits = [(sign, holds, getattr(spec, key)) for key, (sign, holds) in _LIMITS.items() if getattr(spec, key) is not None]
+    limits = [
+        (sign, holds, getattr(spec, key)) for key, (sign, holds) in _LIMITS.items() if getattr(spec, key) is not None
+    ]
     domain = " and ".join(f"{spec.name} {sign} {number_text(limit)}" for sign, _, limit in limits)
     fixed = constant(value)
     if fixed is not None and abs(fixed) < 1e308:
@@ -94,7 +101,9 @@ def within(formulas: Formulas, spec: ColumnSpec, value: Expr) -> Expr:
         return value
     if not limits or value.kind == "any":
         return value
-    conditions = [formulas.make("compare", value, _number(formulas, limit), labels=(sign,)) for sign, _, limit in limits]
+    conditions = [
+        formulas.make("compare", value, _number(formulas, limit), labels=(sign,)) for sign, _, limit in limits
+    ]
     condition = formulas.make("and", *conditions, labels=("and",) * len(conditions))
     return formulas.make("require", value, condition, text=f"its computed value is outside the domain {domain}")
 

@@ -73,7 +73,9 @@ class _TableBuilder:
                 continue
             knot = self.formulas.read(cell, "rows", row, position) if isinstance(cell, str) else Expr("empty")
             value = constant(knot)
-            if knot.op != "unknown" and (value is None or abs(value) > 1e308 or (key.interpolate == "log" and value <= 0)):
+            if knot.op != "unknown" and (
+                value is None or abs(value) > 1e308 or (key.interpolate == "log" and value <= 0)
+            ):
                 wanted = {None: "a category", "log": "a number above 0"}.get(key.interpolate, "a plain number")
                 self.fault(f"the key {key.name} must be {wanted} in each row.", "rows", row, position)
                 value = None
@@ -134,7 +136,9 @@ class _TableBuilder:
         def checked(value: Expr) -> Expr:
             if key.interpolate is None and value.kind in ("number", "table"):
                 example = f"{{name: {key.name}, interpolate: linear, outside: undetermined}}"
-                raise FormulaError(f"the key {key.name} is not a category. For a number write {example}.", value.at, "table")
+                raise FormulaError(
+                    f"the key {key.name} is not a category. For a number write {example}.", value.at, "table"
+                )
             if key.interpolate:
                 require_kind(value, "number")
                 require_unit(value, key.unit, f"the key of table {self.name}")

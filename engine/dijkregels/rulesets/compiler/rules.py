@@ -17,7 +17,9 @@ def parameter_node(formulas: Formulas, name: str) -> Node:
         tree = parse(spec.value)
         if read := next((part for part in tree.walk() if part.op in ("name", "call")), None):
             advice = "Move it to 'rules' if it is a formula; a category goes in quotes."
-            raise FormulaError(f"a parameter is a constant, but this reads '{read.text[:60]}'. {advice}", read.at, "type")
+            raise FormulaError(
+                f"a parameter is a constant, but this reads '{read.text[:60]}'. {advice}", read.at, "type"
+            )
         expr = formulas.resolve(tree)
     return Node(name, "parameter", expr, origin(formulas.item), spec.unit, expr.categories)
 

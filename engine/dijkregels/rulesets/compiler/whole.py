@@ -53,13 +53,18 @@ def outputs(namespace: Namespace, nodes: Mapping[str, Node]) -> tuple[str, ...]:
             names.append(namespace.names[local])
         elif local.partition(".")[0] not in namespace.merged.broken:
             advice = suggestion(local, set(namespace.names) - {local}) or " List inputs, parameters and rules."
-            namespace.assembly.findings.error("unknown_name", item.place(position), f"unknown output '{local}'.{advice}")
+            namespace.assembly.findings.error(
+                "unknown_name", item.place(position), f"unknown output '{local}'.{advice}"
+            )
     return tuple(dict.fromkeys(names))
 
 
 def require_certain(program: Program, findings: Findings) -> None:
     """Distributions and correlations must be the same in every draw."""
-    parts = [(law.law, program.nodes[name].origin.place, f"the distribution of {name}") for name, law in program.uncertain.items()]
+    parts = [
+        (law.law, program.nodes[name].origin.place, f"the distribution of {name}")
+        for name, law in program.uncertain.items()
+    ]
     parts += [(pair.coefficient, pair.place, "this correlation") for pair in program.correlations]
     for expr, place, what in parts:
         if drawn := sorted(program.upstream(expr.names) & program.uncertain.keys()):

@@ -1,0 +1,6 @@
+"""`python -m dijkregels`."""
+
+from dijkregels.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,129 @@
+"""Loading a rule set and applying it to cases."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from datetime import date, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, cast
+
+from dijkregels.api.outputs import check_target
+from dijkregels.assessment.results import Request
+from dijkregels.assessment.runs import run
+from dijkregels.errors import RuleError
+from dijkregels.files import write_atomic
+from dijkregels.rulesets.library import Folders, Library
+from dijkregels.rulesets.loading import load_program
+from dijkregels.rulesets.program import Program
+from dijkregels.rulesets.versions import Entry
+from dijkregels.tables.cases import ReadOptions
+
+if TYPE_CHECKING:
+    from dijkregels.assessment.assessing import Assessment
+    from dijkregels.assessment.designing import Design
+    from dijkregels.assessment.reliability import Reliability
+
+
+class RuleSet:
+    """One version of a rule set, compiled. `load` gives it.
+
+    `cases` is a path, a mapping of columns, a list of mappings, a pandas or polars frame, or None for one case with
+    only `set` and the defaults. `set` gives inputs one value for all cases. `sheet`, `decimal` ("," or ".") and
+    `encoding` settle what a file cannot say for itself.
+    """
+
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self.id, self.version, self.title = program.id, program.version, program.title
+        self.status, self.sha256 = program.status, program.sha256
+
+    def __repr__(self) -> str:
+        return f"<RuleSet {self.program.reference} ({self.status})>"
+
+    def assess(
+        self,
+        cases: Any = None,
+        *,
+        set: Mapping[str, Any] | None = None,
+        sheet: str | None = None,
+        decimal: str | None = None,
+        encoding: str | None = None,
+    ) -> Assessment:
+        """A verdict for each case."""
+        request = Request("assess", ReadOptions(sheet, decimal, encoding, dict(set or {})))
+        return cast("Assessment", run(self.program, cases, request))
+
+    def reliability(
+        self,
+        cases: Any = None,
+        *,
+        set: Mapping[str, Any] | None = None,
+        sheet: str | None = None,
+        decimal: str | None = None,
+        encoding: str | None = None,
+        jobs: int = 1,
+        scheduler: str | None = None,
+        progress: bool = False,
+        **options: Any,
+    ) -> Reliability:
+        """The probability of failure of each limit state for each case."""
+        request = Request("reliability", ReadOptions(sheet, decimal, encoding, dict(set or {})), options)
+        return cast("Reliability", run(self.program, cases, request, jobs=jobs, scheduler=scheduler, progress=progress))
+
+    def design(
+        self,
+        cases: Any = None,
+        *,
+        solve: str,
+        between: tuple[float, float] | None = None,
+        target_pf: float | None = None,
+        limit_state: str | None = None,
+        method: str = "auto",
+        seed: int = 0,
+        set: Mapping[str, Any] | None = None,
+        sheet: str | None = None,
+        decimal: str | None = None,
+        encoding: str | None = None,
+    ) -> Design:
+        """The value of the input `solve` at which each case just passes, or just reaches `target_pf`."""
+        options = {"solve": solve, "between": between and list(between), "target_pf": target_pf}
+        options |= {"limit_state": limit_state, "method": method, "seed": seed}
+        request = Request("design", ReadOptions(sheet, decimal, encoding, dict(set or {})), options)
+        return cast("Design", run(self.program, cases, request))
+
+    def describe(self) -> dict[str, Any]:
+        """The rule set for reading, as plain data."""
+        from dijkregels.rulesets.describing import describe
+
+        return describe(self.program)
+
+    def write_page(self, path: str | os.PathLike[str]) -> None:
+        """Write the rule set as an .html page, for a reviewer who does not read YAML."""
+        from dijkregels.reports.rule_set import rule_set_page
+
+        check_target(Path(path), (".html",))
+        write_atomic(Path(path), rule_set_page(self.program))
+
+    def template(self, path: str | os.PathLike[str], *, dutch: bool = False) -> None:
+        """Write an empty CSV or XLSX table of cases."""
+        from dijkregels.tables.template import write_template
+
+        write_template(Path(path), self.program.columns, f"{self.program.reference}: {self.title}", dutch=dutch)
+
+
+def load(rules: str | os.PathLike[str], *, on: date | str | None = None, rules_dir: Folders = None) -> RuleSet:
+    """The rule set `id@version`, the newest published version of `id` (or the one valid `on` a date), or a file.
+
+    `rules_dir` adds one or more folders of your own to the library.
+    """
+    try:
+        day = date.fromisoformat(on) if isinstance(on, str) else on.date() if isinstance(on, datetime) else on
+    except ValueError:
+        raise RuleError(f"'{on}' is not a date. Write it as year-month-day: 2017-01-31.") from None
+    return RuleSet(load_program(rules, Library(rules_dir), day))
+
+
+def library(rules_dir: Folders = None) -> list[Entry]:
+    """Every version of every rule set: the shipped ones and those in `rules_dir`."""
+    return Library(rules_dir).entries()

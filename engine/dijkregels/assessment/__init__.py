@@ -1,0 +1,1 @@
+"""Applying a rule set to cases: verdicts, reliability, design, traces and run records."""

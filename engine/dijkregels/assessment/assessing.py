@@ -1,0 +1,106 @@
+"""The semi-probabilistic assessment of a table of cases."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dijkregels.assessment.evaluation.frame import Frame
+from dijkregels.assessment.evaluation.values import NOTHING
+from dijkregels.assessment.explanation import Explanation
+from dijkregels.assessment.results import ByRow, Result, as_array, json_values, output_column
+from dijkregels.assessment.segments import judge_segments
+from dijkregels.assessment.steps import figures, steps
+from dijkregels.assessment.verdicts import UNDETERMINED, VERDICTS, Judgement
+from dijkregels.errors import suggestion
+from dijkregels.models.interface import Figure
+from dijkregels.rulesets.program import VALUES, Program
+from dijkregels.tables.cases import CaseTable
+from dijkregels.tables.writing import OutputColumn
+
+
+class Assessment(Result):
+    """A verdict for each case, and every value behind it."""
+
+    def __init__(self, program: Program, cases: CaseTable) -> None:
+        super().__init__(program, cases)
+        self.frame = Frame(program, cases)
+        self._judgement = Judgement.of(self.frame)
+        self.verdicts = self._judgement.verdicts
+        self.decided_by = self._judgement.decided_by
+        """The deciding rule, such as `verdict.too_thin` or `scope.not_too_old`; None for an undetermined case."""
+        if program.named("sum"):
+            outside = np.isin(np.asarray(self.decided_by), program.named("scope"))
+            self.segments = judge_segments(self.frame, self.verdicts.codes == UNDETERMINED, outside)
+
+    def __getitem__(self, name: str) -> NDArray[Any]:
+        """Any input, parameter or rule, with one entry per case."""
+        if name not in self.program.nodes:
+            raise KeyError(f"{self.program.reference} has no '{name}'.{suggestion(name, self.program.nodes)}")
+        return as_array(self.program, self.frame.full(name))
+
+    def __repr__(self) -> str:
+        counts = ", ".join(f"{count} {verdict}" for verdict, count in self.counts().items() if count)
+        return f"<Assessment by {self.program.reference}: {counts or 'no cases'}>"
+
+    @property
+    def messages(self) -> Sequence[list[str]]:
+        """For each case: why it is undetermined or outside the scope, and the rule set's warnings."""
+        return ByRow(self._judgement.with_messages, self._judgement.messages, list)
+
+    @property
+    def complete(self) -> bool:
+        return not self.counts()["undetermined"] and all(segment.verdict != "undetermined" for segment in self.segments)
+
+    def counts(self) -> dict[str, int]:
+        return {word: int(np.count_nonzero(self.verdicts.codes == code)) for code, word in enumerate(VERDICTS)}
+
+    def explain_row(self, row: int) -> Explanation:
+        trace = steps(self.frame, row, self._explained(row))
+        verdict, decided_by = self.verdicts[row], self.decided_by[row]
+        return Explanation(self.program, self.ids[row], verdict, decided_by, self.messages[row], trace)
+
+    def figures(self, row: int) -> list[Figure]:
+        """The drawings of the models that this case ran."""
+        return figures(self.frame, row, self._explained(row))
+
+    def _explained(self, row: int) -> list[str]:
+        """What an explanation starts from. The verdict's cases have no say outside the scope, and are left out."""
+        program, decided_by = self.program, self.decided_by[row]
+        for name in program.outputs:
+            self.frame.value(name)
+        first = decided_by if decided_by in program.named("scope") else "verdict"
+        return [name for name in (first, *program.outputs, *program.named("scope")) if name in program.nodes]
+
+    def own_columns(self) -> list[OutputColumn]:
+        judgement = self._judgement
+        messages = ByRow(judgement.with_messages, lambda row: " ".join(judgement.messages(row)), str)
+        return [
+            OutputColumn("verdict", None, self.verdicts),
+            OutputColumn("decided_by", None, self.decided_by),
+            *(output_column(self.frame, name) for name in self.program.outputs),
+            OutputColumn("messages", None, messages),
+        ]
+
+    def to_json(self) -> dict[str, Any]:
+        program, messages = self.program, self.messages[:]
+        names = [name for name in program.named(*VALUES) if program.nodes[name].kind != "table"]
+        # A model runs for the verdict and the outputs, and not merely to fill in a value.
+        columns = {name: self.frame.full(name) for name in program.outputs}
+        values = [json_values(as_array(program, columns.get(name, self.frame.full(name, NOTHING)))) for name in names]
+        rows = zip(self.ids, self.verdicts, self.decided_by, messages, *values, strict=True)
+        cases = [
+            {
+                "id": id,
+                "verdict": verdict,
+                "decided_by": by,
+                "values": dict(zip(names, row, strict=True)),
+                "messages": said,
+            }
+            for id, verdict, by, said, *row in rows
+        ]
+        segments = [segment.to_json() for segment in self.segments]
+        return {"rule": program.identity(), "cases": cases, "segments": segments, "warnings": self.warnings}

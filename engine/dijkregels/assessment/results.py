@@ -1,0 +1,157 @@
+"""What the results of all commands have in common."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dijkregels.arrays import Mask
+from dijkregels.assessment.evaluation.frame import Frame
+from dijkregels.assessment.evaluation.values import TRUE, UNKNOWN, Values
+from dijkregels.assessment.explanation import Explanation
+from dijkregels.assessment.segments import Segment
+from dijkregels.errors import CaseError, suggestion
+from dijkregels.labels import Labels
+from dijkregels.rulesets.program import Program
+from dijkregels.tables.cases import CaseTable, ReadOptions
+from dijkregels.tables.writing import OutputColumn
+
+
+@dataclass(frozen=True)
+class Request:
+    """All that it takes, besides the rules and the cases, to get the same result again."""
+
+    command: str
+    reading: ReadOptions = field(default_factory=ReadOptions)
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """The command's own keyword arguments, as JSON values."""
+
+
+class Result(ABC):
+    """The outcome of a command for a table of cases."""
+
+    request: Request
+
+    def __init__(self, program: Program, cases: CaseTable) -> None:
+        self.program, self.cases = program, cases
+        self.warnings = list(cases.warnings)
+        """Remarks on the run as a whole."""
+        if program.status == "withdrawn":
+            self.warnings.append(f"{program.reference} is withdrawn. Use it only to retrace an earlier assessment.")
+        self.segments: list[Segment] = []
+
+    def __len__(self) -> int:
+        return self.cases.size
+
+    @property
+    def ids(self) -> Sequence[str]:
+        return self.cases.ids
+
+    @property
+    @abstractmethod
+    def complete(self) -> bool:
+        """Whether nothing is undetermined."""
+
+    @abstractmethod
+    def to_json(self) -> dict[str, Any]:
+        """What the command prints with --json."""
+
+    @abstractmethod
+    def own_columns(self) -> list[OutputColumn]:
+        """What the command found, as the columns of a table that follow the id."""
+
+    @abstractmethod
+    def explain_row(self, row: int) -> Explanation:
+        """The explanation of the case at this position."""
+
+    def explain(self, case: str) -> Explanation:
+        """How the verdict of the case, or else the segment, with this id came about."""
+        wanted = str(case).strip()
+        rows = [row for row, id in enumerate(self.ids) if id == wanted]
+        if len(rows) > 1:
+            places = " and ".join(self.cases.places(row) for row in rows[:2])
+            raise CaseError(f"{places} both have the id '{wanted}'. Give each case its own.")
+        if rows:
+            return self.explain_row(rows[0])
+        for segment in self.segments:
+            if segment.id == wanted:
+                return segment.explanation
+        known = list(self.ids[:1000])
+        advice = suggestion(wanted, known) or f" The ids are {', '.join(known[:12])}{', ...' * (len(self) > 12)}."
+        raise CaseError(f"{self.cases.places.source or 'the cases'}: no case has the id '{wanted}'.{advice}")
+
+    def table(self) -> list[OutputColumn]:
+        """The columns of a result file: the id, what was found, the inputs as given, and the columns carried through."""
+        columns = [OutputColumn("id", None, self.ids), *self.own_columns()]
+        taken = {column.name for column in columns}
+        for spec in self.program.columns:
+            given = self.cases.columns.get(spec.name)
+            if given and spec.name not in taken and spec.kind != "table":
+                values = Labels(given.values, list(spec.categories)) if spec.kind == "category" else given.values
+                if spec.kind == "boolean":
+                    values = Labels(np.nan_to_num(values, nan=-1).astype(np.int8), ("false", "true"))
+                columns.append(OutputColumn(spec.name, spec.unit, values))
+        # An earlier result that is assessed again holds columns of its own verdicts. The new ones replace them.
+        taken |= {column.header for column in columns}
+        return columns + [
+            OutputColumn(name, None, cells) for name, cells in self.cases.extra.items() if name not in taken
+        ]
+
+
+def as_array(program: Program, values: Values) -> NDArray[Any]:
+    """Full values as floats with NaN, or as categories, booleans or tables with None where there is no value."""
+    if not isinstance(values, np.ndarray):
+        return np.fromiter((values.of(row) if count else None for row, count in enumerate(values.counts)), object)
+    if values.dtype.kind == "f":
+        return np.array(values)
+    if values.dtype != np.int8:
+        return np.asarray(Labels(values, program.categories))
+    return np.array([False, None, True])[values] if (values == UNKNOWN).any() else np.asarray(values == TRUE)
+
+
+def output_column(frame: Frame, name: str) -> OutputColumn:
+    node, values = frame.program.nodes[name], frame.full(name)
+    cells = Labels(values, frame.program.categories) if node.kind == "category" else as_array(frame.program, values)
+    return OutputColumn(name, node.unit, cells)
+
+
+def json_values(array: NDArray[Any]) -> list[Any]:
+    """An array as a list without NaN or infinity."""
+    return list(np.where(np.isfinite(array), array, None).tolist() if array.dtype.kind == "f" else array.tolist())  # type: ignore[call-overload]
+
+
+class ByRow(Sequence[Any]):
+    """Something for each case that is only written when it is asked for, and is `empty()` outside `rows`."""
+
+    def __init__(self, rows: Mask, write: Callable[[int], Any], empty: Callable[[], Any]) -> None:
+        self.rows, self._write, self._empty = rows, write, empty
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @overload
+    def __getitem__(self, index: int) -> Any: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Any]: ...
+    def __getitem__(self, index: int | slice) -> Any:
+        if not isinstance(index, slice):
+            return self._write(range(len(self))[index]) if self.rows[index] else self._empty()
+        rows = range(len(self))[index]
+        found = [""] * len(rows) if self._empty is str else [self._empty() for _ in rows]
+        for position in np.flatnonzero(self.rows[index]).tolist():
+            found[position] = self._write(rows[position])
+        return found
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self[:])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and self[:] == list(other)
+
+    def __repr__(self) -> str:
+        return repr(self[:20]) + " ..." * (len(self) > 20)

@@ -1,0 +1,188 @@
+"""The steps behind one case's values, read from the evaluation that gave them."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from dijkregels.assessment.evaluation.frame import Frame
+from dijkregels.assessment.evaluation.paths import CasePath, value_text
+from dijkregels.expressions.printing import formula_text
+from dijkregels.expressions.tree import ARITHMETIC, Expr, constant
+from dijkregels.models.interface import Figure
+from dijkregels.rulesets.program import Node, Origin
+
+SKIPPED = "..."
+
+
+@dataclass(frozen=True)
+class Working:
+    """One formula of a step: as written, with the numbers filled in, and its result."""
+
+    case: str
+    """The id of the branch whose condition this is, or nothing."""
+    formula: str
+    numbers: str
+    result: str
+    expr: Expr
+    filled: Mapping[Expr, str]
+    """The text for each part of `expr` that `numbers` replaces."""
+
+    def to_json(self) -> dict[str, Any]:
+        return {"case": self.case or None, "formula": self.formula, "numbers": self.numbers, "result": self.result}
+
+
+@dataclass(frozen=True)
+class Step:
+    """One named value and how it came about."""
+
+    name: str
+    role: str
+    label: str
+    value: Any
+    unit: str | None
+    result: str
+    """The value for reading, with its unit."""
+    note: str
+    """Which case, table row or place in the cases gave it."""
+    workings: tuple[Working, ...]
+    source: str
+    rule_set: str
+    file: str
+    line: int
+
+    def to_json(self) -> dict[str, Any]:
+        plain = ("name", "role", "label", "value", "unit", "note", "source", "rule_set", "file", "line")
+        return {**{key: getattr(self, key) for key in plain}, "workings": [part.to_json() for part in self.workings]}
+
+
+def steps(frame: Frame, row: int, names: Iterable[str]) -> list[Step]:
+    """The steps for these names and all that the row's path reads: computed values first, then the given ones."""
+    path, found, names = CasePath(frame, row), dict[str, Step](), list(names)
+    for name in names:
+        waiting = deque([name])
+        while waiting:
+            if (name := waiting.popleft()) not in found:
+                found[name], read = _step(path, frame.program.nodes[name])
+                waiting.extend(read)
+    rank = {"parameter": 1, "table": 1, "input": 2}
+    return sorted(found.values(), key=lambda step: 0 if step.workings else rank.get(step.role, 0))
+
+
+def figures(frame: Frame, row: int, names: Iterable[str]) -> list[Figure]:
+    """The drawings of the models on a row's path to these names."""
+    path, drawn = CasePath(frame, row), []
+    for step in steps(frame, row, names):
+        for call in (part for working in step.workings for part in _on_path(path, working.expr) if part.op == "model"):
+            if path.value(call) is not None:
+                operands = [frame.evaluate(arg, np.arange(frame.size) == row) for arg in call.args]
+                run = frame.model_run(call)[0]
+                drawn += run.model.figures(run.arguments(operands, np.array([row])))
+    return drawn
+
+
+def condition_numbers(path: CasePath, condition: Expr) -> str:
+    return _working(path, condition, None).numbers
+
+
+def _step(path: CasePath, node: Node) -> tuple[Step, list[str]]:
+    """A node's step, and the names that it reads."""
+    about, notes, workings, read = node.origin, [], [], []
+    expr = path.behind_defaults(node.expr)
+    if path.frame.holds(node.name):
+        notes.append("set for this run" if node.role in ("parameter", "rule") else "")
+    elif expr.op == "column":
+        cases = path.frame.cases
+        notes.append(
+            cases.where(path.frame.case_of(path.row), node.name) if node.name in cases.columns else "not given"
+        )
+    else:
+        if node.role == "input":
+            notes.append("representative value" if node.name in path.frame.program.uncertain else "default")
+        formulas = [("", expr)]
+        if expr.op == "cases":
+            chosen, ids = path.choice(expr), dict(zip(expr.args[::2], expr.labels, strict=True))
+            formulas = [(ids.get(part, ""), part) for part in path.operands(expr)]
+            if chosen >= 0:
+                branch = node.branches[chosen]
+                about = Origin(branch.place, about.rule_set, about.label, source=branch.source)
+                notes.append(f"case {expr.labels[chosen]}" + (f" ({branch.label})" if branch.label else ""))
+        for case, formula in formulas:
+            parts = list(_on_path(path, formula))
+            read += [part.text for part in parts if part.op == "name"]
+            notes += [_lookup_note(path, part) for part in parts if part.op == "lookup"]
+            if formula.op not in ("category", "table", "unknown", "truth") and not _is_plain(formula):
+                workings.append(_working(path, formula, node.unit if not case else None, case))
+        if expr.op == "lookup" and not about.source:
+            about = Origin(
+                about.place, about.rule_set, about.label, source=path.frame.program.table_of(expr).origin.source
+            )
+        notes.append("" if node.checks_units else "units not checked")
+    value, note = path.named(node.name), "; ".join(dict.fromkeys(filter(None, notes)))
+    step = Step(
+        node.name, node.role, about.label, value, node.unit, value_text(value, node.unit), note, tuple(workings),
+        about.source, about.rule_set, about.place.file, about.place.line,
+    )  # fmt: skip
+    return step, read
+
+
+def _is_plain(expr: Expr) -> bool:
+    return expr.op != "product" and constant(expr) is not None and len(expr.args) < 2
+
+
+def _on_path(path: CasePath, expr: Expr) -> Iterator[Expr]:
+    yield expr
+    for operand in path.operands(expr):
+        yield from _on_path(path, operand)
+
+
+def _lookup_note(path: CasePath, lookup: Expr) -> str:
+    table = path.frame.program.table_of(lookup)
+    rows = [table.rows[row] for row in path.table_rows(lookup) if row >= 0]
+    if not rows:
+        return f"table {table.name} has no such row"
+    keys = [", ".join(key if isinstance(key, str) else formula_text(key) for key in row.keys) for row in rows]
+    lines = ", ".join(dict.fromkeys(str(row.place.line) for row in rows))
+    which = f"row {keys[0]}" if len(rows) == 1 else f"interpolated from rows {' and '.join(f'({key})' for key in keys)}"
+    return f"table {table.name}, {which} ({'; '.join(filter(None, (f'{rows[0].place.file}:{lines}', table.origin.source)))})"
+
+
+def _working(path: CasePath, expr: Expr, unit: str | None, case: str = "") -> Working:
+    filled: dict[Expr, str] = {}
+    _fill(path, expr, filled, 5)
+    result = value_text(path.value(expr), unit or expr.unit)
+    return Working(case, formula_text(expr), formula_text(expr, filled.get), result, expr, filled)
+
+
+def _fill(path: CasePath, expr: Expr, filled: dict[Expr, str], digits: int) -> None:
+    """Give each part that is shown as a value its text."""
+    if expr.op in ("name", "lookup", "given", "output", "column"):
+        value = path.value(expr)
+        filled[expr] = f"'{value}'" if isinstance(value, str) else value_text(value, expr.unit, digits)
+        if expr.kind == "table":
+            del filled[expr]
+        return
+    if expr.op == "compare":
+        digits = _telling_digits([path.value(arg) for arg in expr.args], digits)
+    used = expr.args if expr.op in ARITHMETIC else path.operands(expr)
+    for arg in expr.args:
+        if arg not in used:
+            filled[arg] = SKIPPED
+            continue
+        _fill(path, arg, filled, digits)
+        if expr.op == "compare" and arg.op in ARITHMETIC and not _is_plain(arg) and arg.names:
+            value = value_text(path.value(arg), arg.unit, digits)
+            if (numbers := formula_text(arg, filled.get)) != value:
+                filled[arg] = f"[{numbers} = {value}]"
+
+
+def _telling_digits(sides: list[Any], digits: int) -> int:
+    """Enough digits to show a difference between the sides that is more than rounding."""
+    pairs = [(a, b) for a, b in pairwise(sides) if isinstance(a, float) and isinstance(b, float)]
+    unequal = [(a, b) for a, b in pairs if abs(a - b) > 1e-14 * abs(a)]
+    return next((n for n in range(digits, 16) if all(f"{a:.{n}g}" != f"{b:.{n}g}" for a, b in unequal)), 16)

@@ -1,0 +1,125 @@
+"""The four verdicts, from a rule set's scope and one of its sets of verdict cases."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from dijkregels.arrays import Mask
+from dijkregels.assessment.evaluation.causes import causes
+from dijkregels.assessment.evaluation.frame import Frame
+from dijkregels.assessment.evaluation.paths import CasePath
+from dijkregels.assessment.evaluation.values import FALSE, TRUE, UNKNOWN, at_row, spread
+from dijkregels.assessment.steps import condition_numbers
+from dijkregels.expressions.printing import formula_text
+from dijkregels.expressions.tree import options
+from dijkregels.labels import Labels
+
+VERDICTS = ("pass", "fail", "further_assessment", "undetermined")
+PASS, FAIL, FURTHER_ASSESSMENT, UNDETERMINED = range(4)
+
+
+def invalid_rows(frame: Frame) -> Mask:
+    """The cases that hold an invalid value. It may be a sign of a shifted row, so it counts even if nothing needs it."""
+    invalid = np.zeros(frame.cases.size, dtype=bool)
+    for column in frame.cases.columns.values():
+        invalid[column.fatal_rows] = True
+    for name in _spread_twice(frame):
+        invalid |= frame.given(f"{name}.sd") & frame.given(f"{name}.cov")
+    return invalid
+
+
+def invalid_messages(frame: Frame, row: int) -> list[str]:
+    problems = (column.problems.get(row) for column in frame.cases.columns.values() if len(column.problems))
+    messages = [problem.message for problem in problems if problem and problem.fatal]
+    for name in _spread_twice(frame):
+        if at_row(frame.given(f"{name}.sd"), row) and at_row(frame.given(f"{name}.cov"), row):
+            messages.append(f"{frame.cases.places(row)}: both {name}.sd and {name}.cov are given. Keep one.")
+    return messages
+
+
+def _spread_twice(frame: Frame) -> list[str]:
+    return [name for name in frame.program.uncertain if {f"{name}.sd", f"{name}.cov"} <= frame.cases.columns.keys()]
+
+
+def scope_messages(frame: Frame, row: int) -> Iterator[str]:
+    """A message for each condition of validity that the case does not meet."""
+    path = CasePath(frame, row)
+    for name in frame.program.named("scope"):
+        if path.named(name) is False:
+            node = frame.program.nodes[name]
+            about = "; ".join(filter(None, (node.origin.label, node.origin.source)))
+            numbers = f"{formula_text(node.expr)}, but here {condition_numbers(path, node.expr)} is false"
+            yield f"Outside the scope: {name} requires {numbers}{f' ({about})' if about else ''}."
+
+
+def warning_messages(frame: Frame, row: int) -> Iterator[str]:
+    """The rule set's own warnings that hold for the case."""
+    for name in frame.program.named("warning"):
+        if at_row(frame.value(name), row) == TRUE:
+            yield frame.program.nodes[name].origin.description
+
+
+def branch_verdicts(frame: Frame, name: str, need: Mask | None = None) -> tuple[Labels, Labels]:
+    """The verdicts and the deciding cases of the node `verdict`, `Z.verdict` or `segment.verdict`, whatever the scope."""
+    expr = frame.program.nodes[name].expr
+    chosen = spread(frame.choice(expr, need), frame.size)
+    outcomes = [VERDICTS.index(then.text) if then.text in VERDICTS else UNDETERMINED for then in options(expr)]
+    codes = np.array([*outcomes, UNDETERMINED], dtype=np.int8).take(chosen)
+    return Labels(codes, VERDICTS), Labels(chosen, [f"{name}.{id}" for id in expr.labels])
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """The verdicts of `assess`. An invalid value comes first, then a breach of the scope, then the verdict's cases."""
+
+    frame: Frame
+    verdicts: Labels
+    decided_by: Labels
+
+    @staticmethod
+    def of(frame: Frame) -> Judgement:
+        invalid, scope = invalid_rows(frame), frame.program.named("scope")
+        states = [spread(frame.value(name, ~invalid), frame.size) for name in scope]
+        if "verdict" in frame.program.nodes:
+            verdicts, decided_by = branch_verdicts(frame, "verdict", ~invalid)
+        else:
+            verdicts = Labels(np.full(frame.size, UNDETERMINED, dtype=np.int8), VERDICTS)
+            decided_by = Labels(np.full(frame.size, -1, dtype=np.int8), ())
+        if not scope and not invalid.any():
+            return Judgement(frame, verdicts, decided_by)
+        codes, deciders = verdicts.codes, decided_by.codes.astype(np.int32)
+        overrules = [(state == UNKNOWN, UNDETERMINED, -1) for state in states]
+        breaches = enumerate(states, len(decided_by.names))
+        overrules += reversed([(state == FALSE, FURTHER_ASSESSMENT, decider) for decider, state in breaches])
+        for rows, verdict, decider in [*overrules, (invalid, UNDETERMINED, -1)]:
+            codes[rows], deciders[rows] = verdict, decider
+        return Judgement(frame, verdicts, Labels(deciders, [*decided_by.names, *scope]))
+
+    @cached_property
+    def with_messages(self) -> Mask:
+        """The cases that have anything to be said of them."""
+        frame, program = self.frame, self.frame.program
+        mask: Mask = self.verdicts.codes == UNDETERMINED
+        for name in program.named("warning"):
+            mask |= frame.value(name) == TRUE
+        for name in program.named("scope"):
+            mask |= self.decided_by == name
+        return mask
+
+    def messages(self, row: int) -> list[str]:
+        frame, program = self.frame, self.frame.program
+        if invalid := invalid_messages(frame, row):
+            return invalid
+        reasons = list(scope_messages(frame, row))
+        if self.verdicts.codes[row] == UNDETERMINED:
+            if "verdict" not in program.nodes:
+                advice = " Use 'reliability' for its limit states." if program.named("limit_state") else ""
+                reasons.append(f"{program.reference} has no verdict.{advice}")
+            reasons += causes(
+                frame, row, [name for name in ("verdict", *program.named("scope")) if name in program.nodes]
+            )
+        return [*reasons, *warning_messages(frame, row)]

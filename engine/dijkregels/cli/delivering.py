@@ -1,0 +1,99 @@
+"""The end of every command that gives verdicts: write the files, print the result, set the exit status."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NoReturn
+
+import numpy as np
+import typer
+
+from dijkregels.api import outputs
+from dijkregels.assessment.results import Result
+from dijkregels.cli.text import print_json, print_table, say, warn
+from dijkregels.files import atomic
+from dijkregels.tables.writing import OutputColumn
+
+_SHOWN_BESIDE_A_FILE = 50
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """Make it before the run, so that a wrong file name is refused before the work and not after."""
+
+    as_json: bool
+    out: Path | None
+    record: Path | None
+    dutch: bool
+
+    def __post_init__(self) -> None:
+        self._check(None)
+
+    def _check(self, result: Result | None) -> None:
+        for target, formats in ((self.out, outputs.RESULT_FORMATS), (self.record, (".zip",))):
+            if target:
+                outputs.check_target(target, formats, result)
+
+    def deliver(self, result: Result, print_cases: Callable[[], None], summary: str) -> NoReturn:
+        self._check(result)
+        with ExitStack() as stack:
+            # The record takes its place only after the other file, so that a refusal leaves neither.
+            if self.record:
+                from dijkregels.assessment.records import write_record
+
+                write_record(result, stack.enter_context(atomic(self.record)))
+            if self.out:
+                outputs.write(result, self.out, dutch=self.dutch)
+        warn(result.warnings)
+        if self.as_json:
+            print_json(result.to_json())
+        else:
+            program = result.program
+            status = "" if program.status == "published" else f" ({program.status})"
+            say(f"{program.reference}{status}{': ' if program.title else ''}{program.title}", "")
+            if not self.out or len(result) <= _SHOWN_BESIDE_A_FILE:
+                print_cases()
+                say("")
+            say(summary, *(line for segment in result.segments for line in (segment, *segment.messages)))
+            for target in filter(None, (self.out, self.record)):
+                say(f"Written: {target}")
+        raise typer.Exit(0 if result.complete else 1)
+
+
+def print_columns(ids: Sequence[str], columns: Sequence[OutputColumn]) -> None:
+    numeric = [isinstance(column.values, np.ndarray) and column.values.dtype.kind == "f" for column in columns]
+    cells = [[_cell(value) for value in column.values] for column in columns]
+    right = {position for position, is_number in enumerate(numeric, 1) if is_number}
+    print_table(["id", *(column.header for column in columns)], zip(ids, *cells, strict=True), right)
+
+
+def print_messages(ids: Sequence[str], messages: Iterable[Sequence[str]]) -> None:
+    """Each message once, after the cases that it concerns."""
+    concerned: dict[str, list[str]] = {}
+    for id, own in zip(ids, messages, strict=True):
+        for message in own:
+            concerned.setdefault(message, []).append(id)
+    lines = [
+        f"{'all cases' if len(own) == len(ids) > 1 else ', '.join(own[:8]) + ', ...' * (len(own) > 8)}: {message}"
+        for message, own in concerned.items()
+    ]
+    if lines:
+        say("", *lines)
+
+
+def tally(counts: dict[str, int]) -> str:
+    total = sum(counts.values())
+    parts = ", ".join(f"{count:,} {word}" for word, count in counts.items() if count)
+    return f"{total:,} case{'s' * (total != 1)}{': ' if parts else ''}{parts}."
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, float):
+        if not math.isfinite(value):
+            return "-"
+        return f"{value:.3f}" if value == 0 or 0.01 <= abs(value) < 1e6 else f"{value:.2e}"
+    return "-" if value is None else str(value).lower() if isinstance(value, bool | np.bool_) else str(value)

@@ -1,0 +1,52 @@
+"""`dijkregels explain`."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from dijkregels.api.rule_sets import load
+from dijkregels.assessment.results import Result
+from dijkregels.cli import options
+from dijkregels.cli.text import print_json, say, warn
+from dijkregels.errors import DijkregelsError
+
+
+def explain(
+    rules: Annotated[str, typer.Argument(metavar="RULES", help="id@version, a bare id, a rule file, or a RUN.zip.")],
+    cases: options.Cases = None,
+    case: Annotated[str | None, typer.Option("--case", metavar="ID", help="Needed if there are several.")] = None,
+    as_json: options.Json = False,
+    on: options.On = None,
+    rules_dir: options.RulesDir = None,
+    settings: options.Set = None,
+    sheet: options.Sheet = None,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
+) -> None:
+    """Show how one verdict came about, from rules and cases or from a run record.
+
+    Example: dijkregels explain my-rules@2017 sections.xlsx --case 4g
+
+    Example: dijkregels explain run.zip --case 4g
+    """
+    result: Result
+    if rules.lower().endswith(".zip"):
+        from dijkregels.api.auditing import replay
+
+        if any((cases, on, settings, sheet, decimal, encoding)):
+            raise DijkregelsError(f"{rules}: a record holds its own cases and options. Give only --case.")
+        result = replay(rules)
+    else:
+        reading = options.reading(settings, sheet, decimal, encoding)
+        result = load(rules, on=on, rules_dir=rules_dir).assess(cases, **reading)
+    if case is None and len(result) != 1:
+        raise DijkregelsError(f"There are {len(result)} cases. Name one with --case: {', '.join(result.ids[:12])}.")
+    explanation = result.explain_row(0) if case is None else result.explain(case)
+    warn(result.warnings)
+    if as_json:
+        print_json(explanation.to_json())
+    else:
+        say(explanation)
+    raise typer.Exit(1 if explanation.verdict == "undetermined" else 0)
