@@ -535,7 +535,6 @@ parameters:
 
   kPa_per_MPa: {value: 1000, unit: kPa/MPa, source: units}
   mm_per_m: {value: 1000, unit: mm/m, source: units}
-  half_turn: {value: 180, unit: deg, source: units}
   one_year: {value: 1, unit: year, source: units}
   whole: {value: 100, unit: "%", source: units}
 
@@ -740,7 +739,7 @@ rules:
     formula: I0 * max(1 - I_rate * loss, least_inertia)
     unit: m4/m
     source: deltares2022 (B.6)
-  EI: {formula: E * kPa_per_MPa * I, unit: kNm2/m, source: assumption that corrosion lowers the stiffness}
+  EI: {formula: E * kPa_per_MPa * I, unit: kN*m2/m, source: assumption that corrosion lowers the stiffness}
   class2:
     label: Loss at which the section leaves class 2
     formula: class2_S240 - (f_y - f_y_S240) * class2_rate
@@ -797,7 +796,7 @@ rules:
     formula: I0 * max(1 - I_rate * loss_d, least_inertia)
     unit: m4/m
     source: deltares2022 (B.6)
-  EI_d: {formula: E * kPa_per_MPa * I_d, unit: kNm2/m, source: assumption that corrosion lowers the stiffness}
+  EI_d: {formula: E * kPa_per_MPa * I_d, unit: kN*m2/m, source: assumption that corrosion lowers the stiffness}
   class2_d:
     label: Loss at which the section leaves class 2
     formula: class2_S240 - (f_y_nominal - f_y_S240) * class2_rate
@@ -820,15 +819,15 @@ rules:
         then: W_class2_d + (loss_d - class2_d) / (class3_d - class2_d) * (W_class3_d - W_class2_d)
   A_d: {label: Steel area at the end of the design life, formula: A0 * (1 - A_rate * loss_d), unit: m2/m, source: deltares2022 (B.9)}
   phi_clay_d:
-    formula: atan(tan(phi_clay * pi / half_turn) / factor_friction) * half_turn / pi
+    formula: atan(tan(phi_clay * pi / 180) / factor_friction) * 180 / pi
     unit: deg
     source: cur166 class II
   phi_clay_2_d:
-    formula: atan(tan(phi_clay_2 * pi / half_turn) / factor_friction) * half_turn / pi
+    formula: atan(tan(phi_clay_2 * pi / 180) / factor_friction) * 180 / pi
     unit: deg
     source: cur166 class II
   phi_sand_d:
-    formula: atan(tan(phi_sand * pi / half_turn) / factor_friction) * half_turn / pi
+    formula: atan(tan(phi_sand * pi / 180) / factor_friction) * 180 / pi
     unit: deg
     source: cur166 class II
   bed_d: {formula: bed - bed_lowering, unit: m, source: cur166 class II}

@@ -60,7 +60,7 @@ def test_the_passive_force_is_coulombs(phi, delta, slope):
 def test_a_wall_that_gives_way_carries_coulombs_active_force(slope):
     """With the anchor at the top and a stiff wall, all of it moves away from the ground."""
     surface = {"x": [0.0, 150.0], "level": [0.0, 150 * math.tan(math.radians(slope))]}
-    result = run(dry_wall(30, 20, k=1e4, surface=surface, bed=-6.2, EI=1e8, anchor_stiffness=4e3))
+    result = run(dry_wall(30, 20, k=1e4, surface=surface, bed=-6.4, EI=1e8, anchor_stiffness=4e3))
     behind = result["mobilised_back"] / 100 * result["passive_back"]
     assert behind == pytest.approx(coulomb(-1, 30, 20, slope) * 18 * 8**2 / 2, rel=1e-7)
 

@@ -24,7 +24,7 @@ MODELS = (
         arguments={
             "top": Slot("m", "Level of the top of the wall"),
             "toe": Slot("m", "Level of the toe of the wall"),
-            "EI": Slot("kNm2/m", "Bending stiffness"),
+            "EI": Slot("kN*m2/m", "Bending stiffness"),
             "layers": Slot(None, "Soil layers, from the top down", columns={"top": "m", "soil": "text"}),
             "soils": Slot(None, "Weight, strength, wall friction and secant moduli of each soil", columns=_SOILS),
             "surface": Slot(None, "Ground behind the wall; the last level continues", columns={"x": "m", "level": "m"}),
