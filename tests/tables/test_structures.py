@@ -145,3 +145,9 @@ def test_measurements():
         read_measurements(files, "sigma")
     assert read_measurements([1, 2.5]).values.tolist() == [1, 2.5]
     assert read_measurements(CaseFiles("m.csv", {"m.csv": b"id,f\n1,2.5\n"})).values.tolist() == [2.5]
+
+
+def test_measurements_under_an_odd_header():
+    assert read_measurements(CaseFiles("m.csv", {"m.csv": b"nr;#f [MP,]\n1;2,4"})).values.tolist() == [2.4]
+    with pytest.raises(CaseError, match="--column"):
+        read_measurements(CaseFiles("m.csv", {"m.csv": b"Kernen, Texel, mei\nnr;f\n1;6,3"}))

@@ -28,6 +28,13 @@ class AnyHeader(Headers):
         return super().listed() or "by what they measure"
 
 
+class OnlyHeader(Headers):
+    """Takes the one column that is left for the one input, however it is spelt."""
+
+    def match(self, header: str) -> Match:
+        return Match(tuple(self.specs.values()), split_header(header)[1], exact=True)
+
+
 def choose_column(raw: RawTable, wanted: str | None) -> tuple[ColumnSpec, RawTable]:
     """The table with only the column that is asked for, or its one column of numbers, and how to read it."""
     source, (name, unit) = raw.places.source or "measurements", split_header(wanted or "")
@@ -35,6 +42,9 @@ def choose_column(raw: RawTable, wanted: str | None) -> tuple[ColumnSpec, RawTab
         headers = Headers([ColumnSpec(name)])
         matches = [(column, match) for column in raw.columns if (match := headers.match(column.header))]
         found = [column for column, match in matches if match.exact] or [column for column, _ in matches]
+    elif any(";" in as_text(cell) or "\t" in as_text(cell) for column in raw.columns for cell in column.cells[:1]):
+        # A title with commas can pass for the header of a file that has other separators.
+        raise CaseError(f"{source}: it is not clear which row is the header. Name the column with --column.")
     else:
         found = [column for column in raw.columns if _holds_numbers(column)]
     if len(found) != 1:

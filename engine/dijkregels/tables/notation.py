@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from fractions import Fraction
 
 import numpy as np
@@ -48,6 +49,8 @@ _PROOF = {
     for mark, other in (".,", ",.")
 }
 _NOT_PLAIN = re.compile(r"\x00(?!-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?\x00|\Z)[^\x00]*")
+_FEW = 200
+_POWERS_OF_TEN = np.array([float(10**power) for power in range(16)])
 
 
 def tidy(text: str) -> str:
@@ -138,16 +141,41 @@ def plain_numbers(column: Texts, mark: str) -> Array:
     parts = [np.empty(0)]
     for piece in column.pieces():
         text = piece.replace(".", "?").replace(",", ".") if mark == "," else piece
-        try:
-            # float() takes more than a table should, such as 1_000.
-            if not text.isascii() or text.encode().translate(None, b"0123456789.eE+- \0"):
-                raise ValueError
-            parts.append(_floats(text))
-        except ValueError:
-            parts.append(_floats(_NOT_PLAIN.sub(END + "nan", text)))
+        values = _short_decimals(text) if len(column) > _FEW else None
+        parts.append(_floats(text) if values is None else values)
     return np.concatenate(parts)
 
 
 def _floats(piece: str) -> Array:
-    cells = piece[1:-1].split(END)
-    return np.fromiter(map(float, cells), np.float64, len(cells))
+    # float() takes more than a table should, such as 1_000.
+    if piece.isascii() and not piece.encode().translate(None, b"0123456789.eE+- \0"):
+        with suppress(ValueError):
+            return np.array(list(map(float, piece[1:-1].split(END))))
+    return np.array(list(map(float, _NOT_PLAIN.sub(END + "nan", piece)[1:-1].split(END))))
+
+
+def _short_decimals(piece: str) -> Array | None:
+    """Read cells such as -12.35 a digit at a time, all at once: several times as fast as float(), and as exact.
+
+    None when some cells are too long for that, or have an exponent or padding.
+    """
+    letters = np.frombuffer(piece.encode("ascii", "replace"), np.uint8)
+    ends = np.flatnonzero(letters == 0)
+    longest = int(np.diff(ends).max()) - 1
+    if longest > 15 or any(letter in piece for letter in "eE "):
+        return None
+    negative = letters[ends[:-1] + 1] == ord("-")
+    positions, stops = ends[:-1] + 1 + negative, ends[1:]
+    whole = np.zeros(len(stops))
+    digits, decimals, points, others = np.zeros((4, len(stops)), np.int8)
+    for step in range(longest):
+        letter = letters[np.minimum(positions + step, stops)]
+        digit = letter - np.uint8(ord("0"))
+        is_digit, is_point = digit < 10, letter == ord(".")
+        whole = np.where(is_digit, whole * 10 + digit, whole)
+        digits += is_digit
+        decimals += is_digit & (points > 0)
+        points += is_point
+        others += ~is_digit & ~is_point & (letter != 0)
+    values = np.where(negative, -whole, whole) / _POWERS_OF_TEN[decimals]
+    return np.where((digits > 0) & (points < 2) & (others == 0), values, np.nan)

@@ -19,7 +19,7 @@ from dijkregels.tables import limits
 from dijkregels.tables.cases import CaseFiles, CaseTable, Column, Places, ReadOptions
 from dijkregels.tables.headers import Headers
 from dijkregels.tables.interpreting import interpret
-from dijkregels.tables.measurements import AnyHeader, choose_column
+from dijkregels.tables.measurements import AnyHeader, OnlyHeader, choose_column
 from dijkregels.tables.raw import RawTable, quoted
 from dijkregels.tables.sources import Folder, read_file, side_name
 from dijkregels.tables.structures import as_json, read_structure
@@ -151,7 +151,7 @@ def read_measurements(source: Any, column: str | None = None, options: ReadOptio
         source = {column or "value": source}
     opened = _open(source, AnyHeader(column), options)
     spec, raw = choose_column(opened.raw, column)
-    table = interpret(raw, Headers([spec]), options.decimal, Subtables(opened.folder, options))
+    table = interpret(raw, OnlyHeader([spec]), options.decimal, Subtables(opened.folder, options))
     read = table.columns[spec.name]
     if len(read.fatal_rows):
         raise CaseError(read.problems[int(read.fatal_rows[0])].message)
