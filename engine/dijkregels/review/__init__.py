@@ -1,0 +1,1 @@
+"""Changing rules safely: drafts, checks, proofs, publishing, and the differences between versions."""
