@@ -28,7 +28,6 @@ loads = data.HydrodynamicConditions(job["t"], job["h"], job["Hs"], job["Tm"], [0
 given = data.DikernelInput(loads, data.DikeSchematization(0.0, [0.0, 32.0], [0.0, 8.0], [1.0], 0.0, 32.0))
 for level in job["levels"]:
     layer = data.AsphaltLayerSpecification(job["strength"], job["soil_modulus"], job["thickness"], job["stiffness"])
-    layer.fatigue_alpha, layer.fatigue_beta = job["fatigue_alpha"], job["fatigue_beta"]
     given.add_output_location(4 * level, layer)
 kernel = Dikernel(given)
 start = time.process_time()
@@ -68,7 +67,8 @@ def main():
 
     # No two steps are alike, so the kernel gains nothing from merging them.
     water = 4.5 - 3 * np.linspace(-0.93, 1, 100) ** 2
-    section = section_with(storm=storm_of(water, 0.3 + 0.4 * water, 2.5 + 0.4 * water, seconds=1260.0))
+    storm = storm_of(water, 0.3 + 0.4 * water, 2.5 + 0.4 * water, seconds=1260.0)
+    section = section_with(storm=storm, fatigue_alpha=0.42, fatigue_beta=4.76)  # DiKErnel's default curve
     model = registry()["wave_impact"]
     points = batch([section | {"z_min": level, "z_max": level} for level in LEVELS])
     model.run(points)

@@ -141,7 +141,8 @@ rules:
       - {id: old, when: cov_sigma_b >= cov_old, then: gamma_old}
   damage:
     unit: "-"
-    label: Miner sum with a lower bound, which keeps its logarithm defined for asphalt that no wave reaches
+    label: Miner sum, kept above zero
+    description: The bound keeps the logarithm defined for asphalt that no wave reaches.
     formula: max(miner, 1e-99)
   margin:
     unit: "-"
@@ -201,6 +202,11 @@ scope:
     label: The cracking strength varies no more than in the calibration
     require: cov_sigma_b <= cov_old
     source: deltares2014 section 7.2
+
+warnings:
+  - id: variation_understated
+    when: given(cov_sigma_b) and given(sigma_b) and sigma_b.cov > cov_sigma_b + 0.005
+    message: cov_sigma_b is smaller than the variation of sigma_b itself, which lowers gamma_s. Leave the column out.
 
 verdict:
   source: deltares2014 section 10.2, step 6

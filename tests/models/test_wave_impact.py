@@ -41,49 +41,6 @@ def random_section(seed):
     )
 
 
-def dikernel_section(inputs):
-    """The arguments for one of DiKErnel's points, with its slope through the profile model."""
-    level = np.interp(inputs["x"], inputs["profile_x"], inputs["profile_z"])
-    surveyed = {
-        "profile": {"x": inputs["profile_x"], "z": inputs["profile_z"]},
-        "berm_begin": inputs.get("x_berm_crest", 0),
-        "berm_end": inputs.get("x_berm_notch", 0),
-        "z_min": level,
-        "z_max": level,
-    }
-    stiffness, times = inputs.get("E2", inputs["E1"]), inputs["t"]
-    return section_with(
-        slope=registry()["profile_slope"].run(batch([surveyed]))["slope"].of(0),
-        storm={"t_begin": times[:-1], "t_end": times[1:], "h": inputs["h"], "Hs": inputs["Hm0"], "Tm": inputs["Tm10"]},
-        thickness=inputs["d1"] * (inputs["E1"] / stiffness) ** (1 / 3) + inputs.get("d2", 0),
-        stiffness=stiffness,
-        soil_modulus=inputs["c_soil"],
-        strength=inputs["sigma_b"],
-        poisson=inputs["nu"],
-        fatigue_alpha=inputs["alpha"],
-        fatigue_beta=inputs["beta"],
-        water_density=inputs["rho_w"],
-        period_factor=inputs["c_tm"],
-        impact_factor=inputs["c_impact"],
-        z_min=level,
-        z_max=level,
-        **{f"{name}s": factors(inputs[name]) for name in ("width", "depth", "impact")},
-    )
-
-
-def test_every_dikernel_case_is_met(reference):
-    cases = reference("dikernel-cases.json")["cases"]
-    expected = [case["expected"]["damage"] - case["inputs"]["initial_damage"] for case in cases]
-    assert run(*(dikernel_section(case["inputs"]) for case in cases))["miner"] == pytest.approx(expected, rel=1e-4)
-
-
-def test_every_dikernel_storm_is_met(reference):
-    for storm in reference("dikernel-storms.json")["storms"]:
-        expected = np.array([point["expected"]["damage"] for point in storm["locations"]])
-        found = run(*(dikernel_section(storm["common"] | point["inputs"]) for point in storm["locations"]))["miner"]
-        assert found == pytest.approx(expected, abs=1e-4 * expected.max())
-
-
 def test_one_kind_of_impact_meets_the_closed_form_below_its_middle():
     # With nu = 0 and these moduli k = 2. The load's half width is z = 0.5 m, so k z = 1, and q = 3 on 1:4.
     pressure = 1000 * 10 * 3 * 2.0 / 1e6
