@@ -1,0 +1,108 @@
+"""Where a replayed result differs from the recorded one. Both are what a command prints with --json."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+# Relative and absolute. A search magnifies the last digits in which machines differ, so it is allowed more.
+_TOLERANCES = {"assess": (1e-9, 1e-13), "reliability": (1e-6, 1e-9), "design": (1e-6, 1e-9)}
+_WORDING = frozenset({"messages", "message", "warnings", "evaluations", "iterations"})
+_ALWAYS_RECORDED = frozenset({"rule", "sha256", "cases", "verdict", "decided_by", "values", "limit_states", "pf"})
+_KINDS = {"verdict": "verdict", "decided_by": "decided_by", "rule": "rule"}
+_LISTS = {"cases": "case", "segments": "segment"}
+
+Steps = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Difference:
+    """One way in which a record is not as it was written, or does not replay as it was recorded.
+
+    `kind` is `altered`, `added` or `removed` for a member; `replay` if there is nothing to compare; `rule`, `case`,
+    `segment`, `verdict`, `decided_by` or `value` for a result; `wording` for a message or a count of the work done.
+    """
+
+    kind: str
+    message: str
+    member: str | None = None
+    case: str | None = None
+    name: str | None = None
+    recorded: Any = None
+    now: Any = None
+
+    def __str__(self) -> str:
+        return self.message
+
+
+def differences(recorded: Any, now: dict[str, Any], command: str) -> Iterator[Difference]:
+    """What differs. A field that only `now` has is a later release's addition, and no difference."""
+    if not isinstance(recorded, dict) or not isinstance(recorded.get("cases"), list):
+        yield Difference("replay", "The recorded results hold no cases.")
+        return
+    tolerance = _TOLERANCES[command]
+    rest = [{key: value for key, value in whole.items() if key not in _LISTS} for whole in (recorded, now)]
+    for found in _unequal(rest[0], rest[1], (), tolerance):
+        yield _difference("The run", None, *found)
+    for key, word in _LISTS.items():
+        before, after = _by_id(recorded.get(key)), _by_id(now.get(key))
+        for place in before | after:
+            id, who = place[0], f"{word.capitalize()} {place[0]}"
+            if place not in before or place not in after:
+                where = "the replay, but was not recorded" if place in after else "the record, but not in the replay"
+                yield Difference(word, f"{who} is in {where}.", case=id)
+            else:
+                for found in _unequal(before[place], after[place], (), tolerance):
+                    yield _difference(who, id, *found)
+
+
+def _by_id(entries: Any) -> dict[tuple[str, int], Any]:
+    """Each entry under its id and, since ids may repeat, its number among those with that id."""
+    seen, found = Counter[str](), {}
+    for entry in entries if isinstance(entries, list) else ():
+        id = str(entry.get("id")) if isinstance(entry, dict) else "?"
+        seen[id] += 1
+        found[id, seen[id]] = entry
+    return found
+
+
+def _unequal(old: Any, new: Any, steps: Steps, tolerance: tuple[float, float]) -> Iterator[tuple[Steps, Any, Any]]:
+    if old == new:
+        return
+    if isinstance(old, dict) and isinstance(new, dict):
+        for key in [*old, *(key for key in new if key not in old and key in _ALWAYS_RECORDED)]:
+            yield from _unequal(old.get(key), new.get(key), (*steps, key), tolerance)
+    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        for number, pair in enumerate(zip(old, new, strict=True), 1):
+            yield from _unequal(pair[0], pair[1], (*steps, str(number)), tolerance)
+    elif not _close(old, new, tolerance[0], 0 if steps and steps[-1].startswith("pf") else tolerance[1]):
+        yield steps, old, new
+
+
+def _close(old: Any, new: Any, relative: float, absolute: float) -> bool:
+    return type(old) is type(new) is float and math.isclose(old, new, rel_tol=relative, abs_tol=absolute)
+
+
+def _difference(who: str, case: str | None, steps: Steps, old: Any, new: Any) -> Difference:
+    # Below these keys stand the author's names, and an author may call a rule `messages`.
+    fields = steps[: next((at + 1 for at, step in enumerate(steps) if step in ("values", "alpha")), None)]
+    kind = next((_KINDS.get(step, "wording") for step in fields if step in _KINDS or step in _WORDING), "value")
+    name = ".".join(steps[1:] if len(steps) > 1 and steps[0] in ("values", "limit_states") else steps)
+    message = f"{who}: {name} was recorded as {_text(old)}, and is now {_text(new)}."
+    return Difference(kind, message, case=case, name=name, recorded=_scalar(old), now=_scalar(new))
+
+
+def _scalar(value: Any) -> Any:
+    plain = value is None or isinstance(value, str | int) or (isinstance(value, float) and math.isfinite(value))
+    return value if plain else _text(value)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    text = "nothing" if value is None else value if isinstance(value, str) else json.dumps(value)
+    return text if len(text) <= 200 else f"{text[:200]}..."
