@@ -177,3 +177,7 @@ def test_a_long_file_keeps_each_value_with_its_row(read):
     assert "row 19947" in column.problems[19945].message
     assert all(value == row + 1.5 for row, value in enumerate(column.values) if row not in (9972, 19945, 29918))
     assert (table.ids[-1], table.ids[20_000:20_002]) == ("vak 30000", ["vak 20001", "vak 20002"])
+
+
+def test_a_column_of_words_is_no_misspelt_number(read):
+    assert read("Hs,dike\n1,Waddenzeedijk").warnings == []

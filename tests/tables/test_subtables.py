@@ -25,6 +25,7 @@ def test_a_storm_is_a_file_beside_the_cases_and_is_stored_with_them(tmp_path, sp
         assert cases.columns["storm"].values.counts.tolist() == [2, 0, 2]
         assert storm(cases, 2) == EXPECTED
         assert not cases.columns["storm"].problems
+        assert cases.extra["storm"][0] == "storms\\a.csv"
 
 
 def test_a_storm_that_all_cases_share_is_held_once(read):

@@ -84,10 +84,19 @@ def test_a_filled_in_workbook_template_reads_back(tmp_path, specs):
         sheet[f"{columns[header]}2"] = value
     book.save(tmp_path / "t.xlsx")
     table = read_cases(tmp_path / "t.xlsx", specs)
-    assert (table.ids, table.warnings, dict(table.extra)) == (["007"], [], {})
+    assert (table.ids, table.warnings, dict(table.extra)) == (["007"], [], {"storm": [""]})
     assert [table.columns[name].values[0] for name in ("D", "P_norm", "water", "clamped")] == [0.35, 1 / 3000, 1, 1]
 
 
 def test_a_csv_template_is_a_header_with_units(tmp_path, specs):
     write_template(tmp_path / "t.csv", specs[:2], "Trial", dutch=True)
     assert (tmp_path / "t.csv").read_bytes() == "\ufeffid;Hs [m];D [m]\r\n".encode()
+
+
+@pytest.mark.parametrize("name", ["r.csv", "r.xlsx"])
+def test_a_cell_with_a_problem_is_not_written_as_left_out(tmp_path, specs, read, name):
+    given = read("id,D\na,0.3\nb,\nc,n.v.t.\nd,350").columns["D"]
+    columns = [OutputColumn("id", None, list("abcd")), OutputColumn("D", "m", given.values, given)]
+    write_table(tmp_path / name, columns, provenance={})
+    again = read_cases(tmp_path / name, specs).columns["D"]
+    assert (again.problem_rows.tolist(), again.fatal_rows.tolist()) == ([2, 3], [3])

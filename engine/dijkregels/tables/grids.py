@@ -31,6 +31,10 @@ _SHIFTED = Problem(
 )
 
 
+class NoRowsError(CaseError):
+    """A table has a header and nothing else."""
+
+
 def column_letters(position: int) -> str:
     """A column's name in a spreadsheet: A for 0."""
     return (column_letters(position // 26 - 1) if position >= 26 else "") + chr(ord("A") + position % 26)
@@ -202,7 +206,7 @@ class _Body:
         self._store(self.waiting, self.waiting_numbers)
         numbers = np.concatenate(self.numbers)
         if not len(numbers):
-            raise CaseError(f"{self.name}: there are no rows under the header. Fill in at least one.")
+            raise NoRowsError(f"{self.name}: there are no rows under the header. Fill in at least one.")
         columns = []
         for position, (title, part) in enumerate(zip(self.titles, self.parts, strict=True)):
             cells: Cells = Texts(END.join(["", *part, ""])) if self.delimiter else list(chain.from_iterable(part))

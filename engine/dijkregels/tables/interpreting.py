@@ -56,17 +56,26 @@ def interpret(raw: RawTable, headers: Headers, decimal: str | None, read_tables:
         if name != column.header:
             warnings.append(f"{source}: the column '{column.header}' occurs twice. The later one is called '{name}'.")
         extra[name] = _carried(column.cells)
-    if "verdict" in extra:
-        warnings += _about_results(inputs, source)
+    if any(name.endswith("verdict") for name in extra):
+        warnings += _about_results([entry.spec for entry in inputs], columns, source)
+    # A result must name the same side files, or assessing it again would do without them.
+    extra |= {entry.spec.name: _carried(entry.column.cells) for entry in inputs if _names_files(entry)}
     return CaseTable(ids, columns, raw.places, extra, warnings)
 
 
-def _about_results(inputs: list[_Input], source: str) -> list[str]:
+def _names_files(entry: _Input) -> bool:
+    cells = entry.column.cells
+    return entry.spec.kind == "table" and all(cell is None or isinstance(cell, str | float) for cell in cells)
+
+
+def _about_results(specs: list[ColumnSpec], columns: dict[str, Column], source: str) -> list[str]:
     """In a result that is edited and assessed again, a value that was computed no longer follows its inputs."""
     computed = [
-        f"'{entry.spec.name}'"
-        for entry in inputs
-        if entry.spec.kind == "number" and re.search(r"(?<![0-9.])[A-Za-z_]", entry.spec.default or "")
+        f"'{spec.name}'"
+        for spec in specs
+        if spec.kind == "number"
+        and re.search(r"(?<![0-9.])[A-Za-z_]", spec.default or "")
+        and not np.isnan(columns[spec.name].values).all()
     ]
     advice = f"the values of {', '.join(computed)} are taken as given. Clear those that should be computed again."
     return [f"{source}: this holds an earlier result, and {advice}"] if computed else []
@@ -113,7 +122,7 @@ def _assign(raw: RawTable, headers: Headers, source: str, warnings: list[str]) -
         inputs[spec.name].append(entry)
     for column, match in matches:
         if match is None and not is_id(column.header):
-            warnings += _about_unknown(column.header, headers, set(inputs), source)
+            warnings += _about_unknown(column, headers, set(inputs), source)
     return [entry for entries in inputs.values() for entry in entries], others
 
 
@@ -125,7 +134,8 @@ def _disjoint(first: Cells, second: Cells) -> bool:
     return all(one is None or other is None for one, other in zip(first, second, strict=True))
 
 
-def _about_unknown(header: str, headers: Headers, given: set[str], source: str) -> list[str]:
+def _about_unknown(column: RawColumn, headers: Headers, given: set[str], source: str) -> list[str]:
+    header = column.header
     if owner := headers.owner(header):
         parent = owner.parameter_of or owner.name
         known = [name for name, spec in headers.specs.items() if spec.parameter_of == parent]
@@ -135,6 +145,10 @@ def _about_unknown(header: str, headers: Headers, given: set[str], source: str) 
         )
     spec = headers.resembled(header)
     if spec is None or (spec.name in given and spec.default is None):
+        return []
+    cells = [text for cell in column.cells[:1000] if (text := notation.tidy(as_text(cell)))]
+    is_words = cells and not any(re.match(r"[-+'.,]*[0-9]", cell) or notation.means_no_value(cell) for cell in cells)
+    if spec.kind == "number" and is_words:
         return []
     instead = f" Without it the default, {spec.default}, is used." if spec.default and spec.name not in given else ""
     return [f"{source}: the column {quoted(header)} is not an input. Did you mean '{spec.name}'?{instead}"]

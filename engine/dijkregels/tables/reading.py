@@ -114,7 +114,11 @@ def _with_settings(table: CaseTable, headers: Headers, options: ReadOptions, sub
         if name in columns:
             warnings.append(f"--set replaces the column '{name}' of {table.places.source or 'the cases'}.")
         columns[name] = Column(column.values.take(np.zeros(table.size, np.intp)))
-    return replace(table, columns=columns, warnings=warnings, origins=dict.fromkeys(given.columns, "--set"))
+    extra = {name: cells for name, cells in table.extra.items() if name not in given.columns}
+    extra |= {name: [cells[0]] * table.size for name, cells in given.extra.items()}
+    return replace(
+        table, columns=columns, extra=extra, warnings=warnings, origins=dict.fromkeys(given.columns, "--set")
+    )
 
 
 class _Setting(Places):

@@ -6,7 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from dijkregels.errors import CaseError, DijkregelsError
 from dijkregels.rulesets.columns import ColumnSpec
+from dijkregels.tables.grids import NoRowsError, column_letters
+from dijkregels.tables.reading import read_cases
 from dijkregels.tables.writing import table_format, write_csv
 
 _PREPARED_ROWS = 10_000
@@ -16,6 +19,10 @@ _USUAL_PARAMETERS = ("mean", "sd")
 def write_template(path: Path | str, specs: Sequence[ColumnSpec], title: str, *, dutch: bool = False) -> None:
     """Write the header with its units as .csv, or as .xlsx with help and drop-downs as well."""
     path = Path(path)
+    if _holds_cases(path, specs):
+        raise DijkregelsError(
+            f"{path}: this file may hold cases, and a template does not replace it. Choose another name."
+        )
     shown = [spec for spec in specs if not spec.parameter_of or spec.name.rpartition(".")[2] in _USUAL_PARAMETERS]
     if table_format(path) == ".csv":
         write_csv(path, ["id", *map(_header, shown)], [], dutch=dutch)
@@ -29,7 +36,17 @@ def write_template(path: Path | str, specs: Sequence[ColumnSpec], title: str, *,
         _write_lists(lists, shown)
 
 
-def describe(spec: ColumnSpec) -> str:
+def _holds_cases(path: Path, specs: Sequence[ColumnSpec]) -> bool:
+    try:
+        return path.is_file() and read_cases(path, specs).size > 0
+    except NoRowsError:
+        return False
+    except CaseError:
+        # A table with a flaw is somebody's work too.
+        return path.stat().st_size > 0
+
+
+def _describe(spec: ColumnSpec) -> str:
     """What a cell of this column may hold."""
     if spec.kind == "table":
         return f"The name of a file beside this one, with the columns {', '.join(map(_header, spec.columns))}."
@@ -52,7 +69,6 @@ def _choices(spec: ColumnSpec) -> list[str]:
 
 
 def _write_cases(book: Any, sheet: Any, specs: Sequence[ColumnSpec]) -> None:
-    from dijkregels.tables.grids import column_letters
     from dijkregels.tables.sheets import HEADER, write_cell
 
     bold, optional = book.add_format(HEADER), book.add_format({**HEADER, "bold": False, "italic": True})
@@ -65,7 +81,7 @@ def _write_cases(book: Any, sheet: Any, specs: Sequence[ColumnSpec]) -> None:
         sheet.set_column(position, position, width, text if spec.probability or spec.kind != "number" else None)
         write_cell(sheet, 0, position, _header(spec), bold if spec.default is None else optional)
         default = "" if spec.default is None else f"Empty means {spec.default}."
-        message = "\n".join(filter(None, (spec.label, describe(spec), default)))
+        message = "\n".join(filter(None, (spec.label, _describe(spec), default)))
         rule: dict[str, Any] = {"validate": "any", "input_title": spec.name[:32], "input_message": message[:255]}
         if choices := _choices(spec):
             letter = column_letters(position)
@@ -94,7 +110,7 @@ def _write_help(book: Any, sheet: Any, specs: Sequence[ColumnSpec], title: str) 
         # In brackets, so that this sheet is not taken for a table of cases.
         unit, default = spec.unit and f"[{spec.unit}]", spec.default and f"Default: {spec.default}"
         aliases = f"Also: {', '.join(spec.aliases)}" if spec.aliases else ""
-        for position, cell in enumerate((spec.name, unit, meaning, describe(spec), default, aliases)):
+        for position, cell in enumerate((spec.name, unit, meaning, _describe(spec), default, aliases)):
             write_cell(sheet, row, position, cell, wrapped)
 
 

@@ -11,12 +11,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from dijkregels.arrays import Index
 from dijkregels.errors import DijkregelsError
 from dijkregels.files import atomic
 from dijkregels.labels import Labels
+from dijkregels.tables.cases import Column
 from dijkregels.tables.interpreting import distinct_names
 from dijkregels.tables.raw import as_text
 from dijkregels.tables.texts import END
+
+Marks = list[tuple[str, Index]]
 
 _BLOCK = 32_768
 _FORMULA = re.compile(r"[' \t\r\n]*[-=+@]")
@@ -31,11 +35,17 @@ class OutputColumn:
     name: str
     unit: str | None
     values: Sequence[Any] | NDArray[Any]
+    given: Column | None = None
+    """The input that this repeats. Its cells with a problem are not written empty, since a default would fill them."""
 
     @property
     def header(self) -> str:
         """The name with its unit, as the reader takes it."""
         return f"{self.name} [{self.unit}]" if self.unit and self.unit != "-" else self.name
+
+    def marks(self) -> Marks:
+        """The words that stand in for values, each with its rows in ascending order. The later word wins."""
+        return [("#N/A", self.given.problem_rows), ("invalid", self.given.fatal_rows)] if self.given else []
 
 
 def write_table(
@@ -50,11 +60,11 @@ def write_table(
     if len({len(column.values) for column in columns}) > 1:
         raise ValueError("The columns differ in length.")
     if table_format(path) == ".csv":
-        write_csv(path, headers, [column.values for column in columns], dutch=dutch)
+        write_csv(path, headers, columns, dutch=dutch)
     else:
         from dijkregels.tables.sheets import write_results
 
-        write_results(path, headers, [column.values for column in columns], provenance)
+        write_results(path, headers, [_marked(column) for column in columns], provenance)
 
 
 def table_format(path: Path) -> str:
@@ -64,15 +74,32 @@ def table_format(path: Path) -> str:
     return path.suffix.lower()
 
 
-def write_csv(path: Path, headers: Sequence[str], columns: Sequence[Any], *, dutch: bool) -> None:
+def write_csv(path: Path, headers: Sequence[str], columns: Sequence[OutputColumn], *, dutch: bool) -> None:
     """Write in UTF-8, with the byte-order mark by which Excel knows it if `dutch`."""
     delimiter = ";" if dutch else ","
+    marks = [column.marks() for column in columns]
     encoding = "utf-8-sig" if dutch else "utf-8"
     with atomic(path) as temporary, temporary.open("w", encoding=encoding, errors="replace", newline="") as file:
         file.write(delimiter.join(_text(header, delimiter) for header in headers) + "\r\n")
-        for start in range(0, len(columns[0]) if columns else 0, _BLOCK):
-            cells = [_cells(column[start : start + _BLOCK], delimiter) for column in columns]
+        for start in range(0, len(columns[0].values) if columns else 0, _BLOCK):
+            cells = [_cells(column.values[start : start + _BLOCK], delimiter) for column in columns]
+            for block, own in zip(cells, marks, strict=True):
+                _mark(block, start, own)
             file.write("\r\n".join(map(delimiter.join, zip(*cells, strict=True))) + "\r\n")
+
+
+def _mark(cells: list[Any], start: int, marks: Marks) -> None:
+    for word, rows in marks:
+        for row in rows[rows.searchsorted(start) : rows.searchsorted(start + len(cells))].tolist():
+            cells[row - start] = word
+
+
+def _marked(column: OutputColumn) -> Sequence[Any] | NDArray[Any]:
+    if not (column.given and column.given.problems):
+        return column.values
+    cells = list(column.values)
+    _mark(cells, 0, column.marks())
+    return cells
 
 
 def _cells(values: Any, delimiter: str) -> list[str]:
