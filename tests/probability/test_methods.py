@@ -55,7 +55,7 @@ def test_the_interval_holds_the_answer_about_as_often_as_it_claims(method):
 def test_monte_carlo_draws_the_samples_asked_for_and_gives_the_exact_interval():
     counted = problem(lambda x, y: 3 - x)
     estimate = solve(counted, Settings("monte-carlo", samples=30_000))
-    assert counted.spent[0] == 30_000
+    assert counted.spent[0] == 30_000 + 1  # and the median
     assert (estimate.low, estimate.high) == pytest.approx(
         binomtest(round(estimate.pf * 30_000), 30_000).proportion_ci()
     )

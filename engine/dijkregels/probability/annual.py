@@ -24,7 +24,7 @@ def annual_estimates(problem: Problem, settings: Settings, years: int) -> list[E
     A costly limit state is sampled in a few years only. Between those, FORM is corrected by what the samples showed,
     and where FORM does not converge, the samples are interpolated.
     """
-    if not problem.costly or settings.method == "form":
+    if not problem.costly or settings.method == "form" or not problem.joint.random.any():
         points = _design_points(problem, years, {1, *range(10, years, 10), years}) if settings.needs_form else {}
         return [solve(problem.in_year(year), settings, points.get(year)) for year in range(1, years + 1)]
 

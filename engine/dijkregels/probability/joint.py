@@ -30,15 +30,16 @@ class Joint:
     """(cases, inputs, inputs): the Cholesky factor of the correlations in normal space."""
 
     @staticmethod
-    def of(marginals: Sequence[Distribution], correlations: Array | None = None) -> Joint:
-        """From the correlations in normal space, which must be positive definite."""
-        random = np.stack([marginal.random for marginal in marginals], axis=1)
+    def of(marginals: Sequence[Distribution], correlations: Array | None = None, cases: int = 1) -> Joint:
+        """From the correlations in normal space, which must be positive definite. A single one serves all cases."""
+        random = np.stack(np.broadcast_arrays(np.empty(cases), *(each.random for each in marginals))[1:], axis=1)
         factor = None if correlations is None else np.asarray(np.linalg.cholesky(correlations), dtype=float)
         return Joint(tuple(marginals), random, factor)
 
     def take(self, cases: Index) -> Joint:
-        marginals = tuple(marginal.take(cases) for marginal in self.marginals)
-        return Joint(marginals, self.random[cases], None if self.factor is None else self.factor[cases])
+        marginals = tuple(marginal if len(marginal) == 1 else marginal.take(cases) for marginal in self.marginals)
+        factor = self.factor if self.factor is None or len(self.factor) == 1 else self.factor[cases]
+        return Joint(marginals, self.random[cases], factor)
 
     @property
     def stepped(self) -> Mask:
@@ -99,15 +100,15 @@ def normal_correlations(
     `physical` says that the pairs are Pearson's correlations between the inputs themselves. A fixed input has none.
     """
     size = len(marginals)
-    given = np.tile(np.eye(size), (len(marginals[0]), 1, 1))
+    given = np.tile(np.eye(size), (max(*map(len, marginals), *map(len, pairs.values())), 1, 1))
     converted = given.copy()
     conflicts: dict[int, Conflict] = {}
-    series = {i: _hermite_series(marginals[i]) for pair in pairs for i in pair} if physical else {}
+    series = {i: _hermite_series(marginals[i]) for i in {i for pair in pairs for i in pair}} if physical else {}
     for (i, j), stated in pairs.items():
-        rho = np.where(marginals[i].random & marginals[j].random, stated, 0.0)
+        rho = np.broadcast_to(np.where(marginals[i].random & marginals[j].random, stated, 0.0), len(given))
         for case in np.flatnonzero(~(np.abs(rho) < 1)).tolist():
             conflicts.setdefault(case, Conflict((i, j), "range"))
-        normal = _solve_series(series[i] * series[j], rho) if physical else rho
+        normal = _solve_series(np.broadcast_to(series[i] * series[j], (len(rho), _TERMS)), rho) if physical else rho
         for case in np.flatnonzero(np.isnan(normal)).tolist():
             conflicts.setdefault(case, Conflict((i, j), "unattainable"))
         given[:, i, j] = given[:, j, i] = np.nan_to_num(rho)

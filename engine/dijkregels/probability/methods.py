@@ -59,6 +59,14 @@ def solve(
 ) -> Estimate:
     """The estimate for a problem of one case. `points` is its FORM result, and `hint` where failures may lie."""
     effort = COSTLY if problem.costly else CHEAP
+    median = np.zeros((1, problem.dimension))
+    at_median = float((points.at_median if points else problem.values(median))[0])
+    if math.isnan(at_median):
+        return Estimate(settings.method, undefined=median[0])
+    if not problem.joint.random.any():
+        pf = float(at_median < 0)
+        certain = Estimate("exact", pf, math.copysign(math.inf, 0.5 - pf), pf, pf, converged=True)
+        return certain.noting("Nothing that the limit state reads is uncertain in this case, so pf is 0 or 1.")
     if settings.method == "monte-carlo":
         return monte_carlo(problem, settings.budget(effort, effort.monte_carlo), settings.seed)
     if settings.method == "subset":

@@ -55,7 +55,8 @@ def subset_simulation(problem: Problem, points: Population, seed: int, floor: fl
         points, scale = _descend(problem, points, inside, bound, scale, random)
 
     if probability == 1:
-        return Estimate.none_found("subset", 3.7 / count).complement(), points.u
+        certain, lost = Estimate.none_found("subset", 3.7 / count).complement(), np.isneginf(points.values)
+        return certain.with_undefined(float(lost.mean()), points.u[lost.argmax()]), points.u
     # The sum over the levels ignores that they depend on each other; the spread over the ancestors does not.
     estimate = Estimate.sampled(
         "subset", probability, math.sqrt(max(variance, _squared_cov(points.ancestors, inside, count)))

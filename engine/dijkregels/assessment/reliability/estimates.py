@@ -1,0 +1,60 @@
+"""Estimates for many cases, as arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dijkregels.arrays import Array, Mask
+from dijkregels.probability.normal import index_of
+
+
+@dataclass(frozen=True, eq=False)
+class Estimates:
+    """Each array has one entry per case, or the shape (cases, years). What is not known is NaN."""
+
+    pf: Array
+    beta: Array
+    """Infinite where pf is 0 or 1."""
+    pf_low: Array
+    pf_high: Array
+    """The 95% confidence interval. A result that has not converged may still have one."""
+    cov: Array
+    """The sampling error, as the coefficient of variation of pf."""
+    converged: Mask
+    method: NDArray[Any]
+    alpha: Mapping[str, Array]
+    """By uncertain input: positive for a resistance."""
+    design_point: Mapping[str, Array]
+    """By the uncertain inputs that the limit state reads, in their own units."""
+
+    @staticmethod
+    def unknown(shape: tuple[int, ...], method: str, uncertain: Sequence[str], read: Sequence[str]) -> Estimates:
+        pf, beta, low, high, cov = np.full((5, *shape), np.nan)
+        alpha, point = ({name: np.full(shape, np.nan) for name in names} for names in (uncertain, read))
+        return Estimates(pf, beta, low, high, cov, np.zeros(shape, bool), np.full(shape, method, object), alpha, point)
+
+    @property
+    def beta_low(self) -> Array:
+        return index_of(self.pf_high)
+
+    @property
+    def beta_high(self) -> Array:
+        return index_of(self.pf_low)
+
+    def arrays(self) -> list[NDArray[Any]]:
+        values = [getattr(self, field.name) for field in fields(Estimates)]
+        return [array for value in values for array in (value.values() if isinstance(value, Mapping) else [value])]
+
+    def mapped(self, change: Callable[[NDArray[Any]], NDArray[Any]]) -> Estimates:
+        """With the same change to each array, such as taking a part."""
+        values = [getattr(self, field.name) for field in fields(Estimates)]
+        parts: list[Any] = [
+            {name: change(array) for name, array in value.items()} if isinstance(value, Mapping) else change(value)
+            for value in values
+        ]
+        return Estimates(*parts)

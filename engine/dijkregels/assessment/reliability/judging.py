@@ -1,0 +1,108 @@
+"""Verdicts on probabilities that are known to within an interval."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from dijkregels.arrays import Array, Index, Mask
+from dijkregels.assessment.evaluation.frame import Frame
+from dijkregels.assessment.reliability.estimates import Estimates
+from dijkregels.assessment.segments import Segment, judge_segments
+from dijkregels.assessment.verdicts import FURTHER_ASSESSMENT, PASS, UNDETERMINED, VERDICTS, branch_verdicts
+from dijkregels.labels import Labels
+
+NO_VERDICT = -1
+SEVERITY = np.array([1, 4, 2, 3, 0])
+"""By verdict code. A case that fails does so whatever else is undetermined."""
+_FARTHEST = 40.0
+"""Formulas get this for an infinite beta. Its probability is 0 in floating point."""
+
+
+@dataclass(frozen=True)
+class Frames:
+    """The rule set with the results filled in: as estimated, and at both ends of their intervals."""
+
+    estimate: Frame
+    low: Frame
+    high: Frame
+
+    @staticmethod
+    def of(frame: Frame, rows: Index | None, results: Mapping[str, Estimates], year: Array | None = None) -> Frames:
+        held: list[dict[str, Array]] = [{} if year is None else {"year": year} for _ in range(3)]
+        for name, found in results.items():
+            alphas = {
+                key: alpha
+                for input, alpha in found.alpha.items()
+                if (key := f"{name}.alpha.{input}") in frame.program.nodes
+            }
+            ends = [
+                (pf, np.where(pf == found.pf, found.beta, beta))
+                for pf, beta in ((found.pf_low, found.beta_high), (found.pf_high, found.beta_low))
+            ]
+            for values, (pf, beta) in zip(held, [(found.pf, found.beta), *ends], strict=True):
+                values |= {f"{name}.pf": pf, f"{name}.beta": np.clip(beta, -_FARTHEST, _FARTHEST), **alphas}
+        return Frames(*(frame.at(rows, values) for values in held))
+
+
+@dataclass(frozen=True)
+class Verdicts:
+    verdicts: Labels
+    """None where there is a result but no verdict to give."""
+    decided_by: Labels
+    straddles: Mask
+    """Whether the verdict differs between the ends of the interval."""
+    met: Mask
+    """Whether the estimate itself passes."""
+
+
+def judge(frames: Frames, name: str, found: Estimates | None = None) -> Verdicts:
+    """The verdicts of the node `name`. One that its interval leaves in doubt is never a pass."""
+    size = frames.estimate.size
+    if name not in frames.estimate.program.nodes:
+        assert found
+        codes, never = np.where(np.isnan(found.pf), UNDETERMINED, NO_VERDICT), np.zeros(size, dtype=bool)
+        return Verdicts(Labels(codes, VERDICTS), Labels(np.full(size, -1), ()), never, never)
+    (own, decided_by), (low, _), (high, at_high) = (branch_verdicts(frame, name) for frame in vars(frames).values())
+    agree, bounded = low.codes == high.codes, own.codes == UNDETERMINED
+    codes = np.where(bounded & agree, high.codes, own.codes)
+    deciders = np.where(bounded & agree, at_high.codes, decided_by.codes)
+    straddles = ~agree | (codes != high.codes)
+    if found:
+        # A verdict that does not read the probability must not pass a case that has none.
+        codes = np.where(np.isnan(found.pf_high) | (straddles & ~found.converged), UNDETERMINED, codes)
+    met = codes == PASS
+    doubtful = straddles & (codes != UNDETERMINED) & (met | (low.codes == PASS) | (high.codes == PASS))
+    codes = np.where(doubtful, FURTHER_ASSESSMENT, codes)
+    deciders = np.where(doubtful | (codes == UNDETERMINED), -1, deciders)
+    return Verdicts(Labels(codes, VERDICTS), Labels(deciders, decided_by.names), straddles, met)
+
+
+def straddle_message(frames: Frames, name: str, row: int) -> str:
+    low, high = (branch_verdicts(frame.at(np.array([row]), {}), name)[0][0] for frame in (frames.low, frames.high))
+    return f"straddles a limit: the verdict is {low} at its low end and {high} at its high end"
+
+
+def judge_with_intervals(frames: Frames, invalid: Mask) -> list[Segment]:
+    """The segments, with the sections' errors taken to add up in full."""
+    segments = judge_segments(frames.estimate, invalid)
+    if not segments:
+        return []
+    lows, highs = judge_segments(frames.low, invalid), judge_segments(frames.high, invalid)
+    return [_in_doubt(*each) for each in zip(segments, lows or segments, highs or segments, strict=True)]
+
+
+def _in_doubt(segment: Segment, low: Segment, high: Segment) -> Segment:
+    outcomes = {segment.verdict, low.verdict, high.verdict}
+    if len(outcomes) == 1 or segment.verdict == "undetermined":
+        return segment
+    said = (
+        f"The interval of the sum straddles a limit: {low.verdict} at its low end and {high.verdict} at its high end."
+    )
+    verdict, decided_by = ("further_assessment", None) if "pass" in outcomes else (segment.verdict, segment.decided_by)
+    assert verdict
+    messages = [*segment.messages, said]
+    explanation = replace(segment.explanation, verdict=verdict, decided_by=decided_by, messages=messages)
+    return replace(segment, verdict=verdict, decided_by=decided_by, messages=messages, explanation=explanation)

@@ -1,0 +1,121 @@
+"""What there is to say about a limit state's result for a case."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from dijkregels.arrays import Array
+from dijkregels.assessment.evaluation.causes import causes
+from dijkregels.assessment.evaluation.paths import value_text
+from dijkregels.assessment.evaluation.values import TRUE
+from dijkregels.assessment.reliability.estimates import Estimates
+from dijkregels.assessment.reliability.posing import Posed, names_read
+from dijkregels.probability.problem import Estimate, Problem
+from dijkregels.probability.undefined import gap_around
+
+_NEGLIGIBLE_GAP = 1e-16
+
+
+def years_text(years: Iterable[int]) -> str:
+    """Such as "years 1-22, 30"."""
+    listed = list(years)
+    runs = [[year for _, year in run] for _, run in groupby(enumerate(listed), lambda pair: pair[1] - pair[0])]
+    parts = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    return f"year{'s' * (len(listed) > 1)} {', '.join(parts)}"
+
+
+def on_estimates(years: Sequence[int] | None, *curves: Sequence[Estimate]) -> list[str]:
+    """The methods' own notes; in a run over years each kind once, with its years."""
+    if years is None:
+        return list(_notes(curves[0][0]))
+    kinds: dict[str, tuple[str, set[int]]] = {}
+    for curve in curves:
+        for year, estimate in zip(years, curve, strict=True):
+            for note in _notes(estimate):
+                kind = "".join(letter for letter in note if letter.isalpha())
+                kinds.setdefault(kind, (note, set()))[1].add(year)
+    said = []
+    for note, own in kinds.values():
+        example = f" (figures of year {min(own)})" if len(own) > 1 and any(map(str.isdigit, note)) else ""
+        said.append(f"{years_text(sorted(own)).capitalize()}{example}: {note}")
+    return said
+
+
+def _notes(estimate: Estimate) -> Iterator[str]:
+    yield from estimate.notes
+    if estimate.method == "exact":
+        return
+    if estimate.pf == 0:
+        yield "No failure found" + (f": pf is below {estimate.high:.2g}." if estimate.high else ".")
+    elif estimate.pf == 1 and np.isinf(estimate.beta):
+        yield "No survival found" + (f": pf is above 1 - {1 - estimate.low:.2g}." if estimate.low < 1 else ".")
+    elif estimate.cov > 0.3:
+        yield f"The sampling error is large, with a cov of {estimate.cov:.2f}. More samples make it smaller."
+
+
+def on_undefined(posed: Posed, problem: Problem, case: int, point: Array) -> tuple[float, list[str]]:
+    """The probability of the points like this one, at which the limit state has no value, and why it has none."""
+    when = f" in year {problem.year:g}" if posed.ageing else ""
+    if not point.any():
+        start = [f"The limit state has no value{when} with every input at its median."] if problem.year > 1 else []
+        return 0.0, start + _why(posed, problem, case, point)
+    gap = gap_around(problem, point)
+    if gap.probability < _NEGLIGIBLE_GAP:
+        return gap.probability, []
+    where = "in a region"
+    if gap.axis is not None and problem.joint.factor is None:
+        name, law = posed.inputs[gap.axis], problem.joint.marginals[gap.axis]
+        resolution = 10 ** np.floor(np.log10(law.sd[0] / 100))
+        edge = float(np.round(law.from_normal(gap.edge[[gap.axis]])[0] / resolution) * resolution) + 0.0
+        limit = value_text(edge, posed.frame.program.nodes[name].unit)
+        where = f"for {name} {'<' if gap.edge[gap.axis] < 0 else '>'} {limit},"
+    start = [f"The limit state has no value{when} {where} which has a probability of about {gap.probability:.2g}."]
+    return gap.probability, start + [f"There, {cause}" for cause in _why(posed, problem, case, point)[:1]]
+
+
+def _why(posed: Posed, problem: Problem, case: int, point: Array) -> list[str]:
+    frame = posed.at(np.array([case]), problem.joint.physical(point[None]), np.array([float(problem.year)]))
+    frame.value(posed.name)
+    reasons = causes(frame, 0, [posed.name])
+    # The evaluator only knows that a drawn input is blank.
+    blank = {f"{name} has no value.": name for name in posed.inputs}
+    return [
+        text for each in reasons for text in (_no_distribution(posed, case, blank[each]) if each in blank else [each])
+    ]
+
+
+def _no_distribution(posed: Posed, case: int, name: str) -> list[str]:
+    frame, law = posed.frame, posed.marginals[name]
+    plain = bool(np.broadcast_to(frame.given(name), frame.size)[case])
+    reasons = causes(frame, case, [name] if plain else sorted(frame.program.uncertain[name].law.names))
+    problem = law.problem(min(case, len(law) - 1)) or "it is too large this far in its tail"
+    return reasons or [f"{frame.cases.places(case)}: {name} has no distribution, because {problem}."]
+
+
+def on_design_points(
+    posed: Posed, annual: Estimates, first_year: int, years: Sequence[int] | None
+) -> Iterator[tuple[int, str]]:
+    """The rule set's warnings about what the limit state reads, for the cases where they hold at the design point."""
+    program = posed.frame.program
+    read, varying = names_read(program, posed.name), program.downstream(posed.inputs)
+    read |= set(program.named("parameter"))
+    warnings = [name for name in program.named("warning") if name in varying and program.nodes[name].expr.names <= read]
+    if not warnings:
+        return
+    cases, offsets = np.nonzero(annual.converged & np.isfinite(annual.beta))
+    if not len(cases):
+        return
+    frame = posed.at(
+        cases,
+        [annual.design_point[name][cases, offsets] for name in posed.inputs],
+        (offsets + first_year).astype(float),
+    )
+    for name in warnings:
+        # One that holds at the representative values has been given already.
+        holds = (frame.full(name) == TRUE) & (posed.frame.full(name) != TRUE)[cases]
+        for case in np.unique(cases[holds]).tolist():
+            when = f" of {years_text((offsets[holds & (cases == case)] + first_year).tolist())}" if years else ""
+            yield case, f"At the design point{when}: {program.nodes[name].origin.description}"

@@ -1,0 +1,205 @@
+"""The result of a reliability run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from dijkregels.assessment.evaluation.causes import causes
+from dijkregels.assessment.evaluation.frame import Frame
+from dijkregels.assessment.evaluation.paths import value_text
+from dijkregels.assessment.evaluation.values import FALSE, TRUE, at_row
+from dijkregels.assessment.explanation import Explanation
+from dijkregels.assessment.reliability import writing
+from dijkregels.assessment.reliability.judging import (
+    SEVERITY,
+    Frames,
+    Verdicts,
+    judge,
+    judge_with_intervals,
+    straddle_message,
+)
+from dijkregels.assessment.reliability.limit_states import LimitState, judge_years, limit_state
+from dijkregels.assessment.reliability.options import Options
+from dijkregels.assessment.reliability.solving import Found
+from dijkregels.assessment.reliability.summary import summary_lines
+from dijkregels.assessment.results import ByRow, Result, as_array, json_values, output_column
+from dijkregels.assessment.steps import figures, steps
+from dijkregels.assessment.verdicts import (
+    UNDETERMINED,
+    VERDICTS,
+    invalid_messages,
+    invalid_rows,
+    scope_messages,
+    warning_messages,
+)
+from dijkregels.errors import suggestion
+from dijkregels.labels import Labels
+from dijkregels.models.interface import Figure
+from dijkregels.tables.writing import OutputColumn
+
+
+class Reliability(Result):
+    """`result["Z"]` is a `LimitState`. Any other name gives an array, such as that of a rule that reads `Z.pf`."""
+
+    def __init__(self, frame: Frame, options: Options, found: Mapping[str, Found]) -> None:
+        super().__init__(frame.program, frame.cases)
+        program, self.options = self.program, options
+        years = judge_years(frame, options, found) if options.years else {}
+        judged = {name: limit_state(frame, name, options, found, years) for name in found}
+        self.limit_states: dict[str, LimitState] = {name: result for name, (result, _) in judged.items()}
+        self._judged_in = {name: frames.estimate for name, (_, frames) in judged.items()}
+        self._frames = next(iter(judged.values()))[1] if len(judged) == 1 else Frames.of(frame, None, self.limit_states)
+        self.frame = self._frames.estimate
+        """The rule set at its representative values, with the results filled in."""
+        self._certain, self._invalid = frame, invalid_rows(frame)
+
+        self._after = program.downstream(program.named("result"))
+        self._own = judge(self._frames, "verdict") if "verdict" in self._after else None
+        parts: list[LimitState | Verdicts] = [*self.limit_states.values(), *filter(None, [self._own])]
+        codes = np.array([part.verdicts.codes for part in parts])
+        worst = SEVERITY[codes].argmax(axis=0)
+        self.verdicts = Labels(np.take_along_axis(codes, worst[None], axis=0)[0], VERDICTS)
+        """The worst of each case's limit states, and of the rule set's own verdict if that reads their results."""
+        self._deciders, self._worst = [part.decided_by for part in parts], worst
+        self._determined = not (codes == UNDETERMINED).any()
+        self.segments = judge_with_intervals(self._frames, self._invalid)
+        if options.method == "form" and (self.segments or any(f"{name}.verdict" in program.nodes for name in found)):
+            self.warnings.append("FORM is not checked by sampling here. Use the method auto for a verdict to rely on.")
+
+    def __getitem__(self, name: str) -> Any:
+        if name in self.limit_states:
+            return self.limit_states[name]
+        if name in self.program.named("limit_state"):
+            raise KeyError(f"This run has only {', '.join(self.limit_states)}, and not the limit state '{name}'.")
+        if name not in self.program.nodes:
+            raise KeyError(f"{self.program.reference} has no '{name}'.{suggestion(name, self.program.nodes)}")
+        return as_array(self.program, self.frame.full(name))
+
+    def __repr__(self) -> str:
+        counts = ", ".join(f"{count} {verdict}" for verdict, count in self.counts().items() if count)
+        return f"<Reliability by {self.program.reference}: {counts or 'no cases'}>"
+
+    @property
+    def complete(self) -> bool:
+        lives = [each.years for each in self.limit_states.values() if each.years]
+        every_year = not any(np.isnan(life.annual.pf_high).any() for life in lives)
+        return self._determined and every_year and all(segment.verdict != "undetermined" for segment in self.segments)
+
+    def counts(self) -> dict[str, int]:
+        words = enumerate(("without a verdict", *VERDICTS), start=-1)
+        return {word: int(np.count_nonzero(self.verdicts.codes == code)) for code, word in words}
+
+    @cached_property
+    def messages(self) -> Sequence[list[str]]:
+        """For each case, what concerns all its limit states: invalid and fixed inputs, the scope, and warnings."""
+        rows = self._invalid.copy()
+        for name in self._drawn:
+            rows |= self.frame.given(name)
+        for role, state in ("scope", FALSE), ("warning", TRUE):
+            for name in self.program.named(role):
+                rows |= self.frame.value(name, ~self._invalid) == state
+        if self._own:
+            rows |= self._own.straddles | (self._own.verdicts.codes == UNDETERMINED)
+        return ByRow(rows, lambda row: invalid_messages(self._certain, row) or list(self._remarks(row)), list)
+
+    def all_messages(self, row: int) -> list[str]:
+        """A case's own messages, then those of its limit states, each after the names that it concerns."""
+        concerned: dict[str, list[str]] = {}
+        for name, result in self.limit_states.items():
+            for message in result.messages[row]:
+                concerned.setdefault(message, []).append(name)
+        return [*self.messages[row], *(f"{', '.join(names)}: {message}" for message, names in concerned.items())]
+
+    @cached_property
+    def _drawn(self) -> list[str]:
+        return list(dict.fromkeys(name for result in self.limit_states.values() for name in result.design_point))
+
+    @cached_property
+    def outputs(self) -> list[str]:
+        """The rules that read a result, and that can be worked out for a single case."""
+        whole = self.program.downstream(self.program.named("sum"))
+        return [name for name in self.program.named("rule") if name in self._after and name not in whole]
+
+    def _remarks(self, row: int) -> Iterator[str]:
+        frame = self.frame
+        for name in self._drawn:
+            if at_row(frame.given(name), row) and not np.isnan(value := at_row(frame.value(name), row)):
+                fixed = value_text(value, self.program.nodes[name].unit)
+                yield f"{name} is given as a plain value, so it is held fixed at {fixed}."
+        yield from scope_messages(frame, row)
+        yield from warning_messages(frame, row)
+        if self._own and self._own.straddles[row]:
+            yield f"The interval of the results {straddle_message(self._frames, 'verdict', row)}."
+        elif self._own and self._own.verdicts.codes[row] == UNDETERMINED:
+            yield from causes(frame, row, ["verdict"])
+
+    def at_design_point(self, name: str, row: int) -> Frame | None:
+        """The rule set evaluated at one case's design point, as a frame of one row. None if it has none."""
+        result = self.limit_states[name]
+        if not (result.converged[row] and np.isfinite(result.beta[row])):
+            return None
+        held = {input: values[[row]] for input, values in result.design_point.items()}
+        held |= {} if result.year is None else {"year": result.year[[row]].astype(float)}
+        frame = self._certain.at(np.array([row]), held, exact=False)
+        frame.value(name)
+        return frame
+
+    def figures(self, row: int) -> list[Figure]:
+        """The drawings of the models at each limit state's design point."""
+        return [
+            replace(figure, title=f"{figure.title}, at the design point of {name}")
+            for name in self.limit_states
+            if (frame := self.at_design_point(name, row))
+            for figure in figures(frame, 0, [name])
+        ]
+
+    def explain_row(self, row: int) -> Explanation:
+        """The steps are those of the verdicts, and of the limit state that decides, at its design point."""
+        names, worst = list(self.limit_states), int(self._worst[row])
+        summary = [
+            line for result in self.limit_states.values() for line in (*summary_lines(self._certain, result, row), "")
+        ]
+        trace = {step.name: step for step in steps(self.frame, row, ["verdict"] if self._own else [])}
+        for name in names:
+            if f"{name}.verdict" in self.program.nodes:
+                trace |= {step.name: step for step in steps(self._judged_in[name], row, [f"{name}.verdict"])}
+        deciding = max(names, key=lambda name: (SEVERITY[self[name].verdicts.codes[row]], self[name].pf[row]))
+        if frame := self.at_design_point(deciding, row):
+            summary.append(f"Below, {deciding} and what it reads are at its design point.")
+            for step in steps(frame, 0, [deciding]):
+                trace.setdefault(
+                    step.name, replace(step, note="at the design point") if step.name in frame.held else step
+                )
+        verdict, decided_by = self.verdicts[row] or "no verdict", self._deciders[worst][row]
+        return Explanation(
+            self.program, self.ids[row], verdict, decided_by, self.all_messages(row), list(trace.values()), summary
+        )
+
+    def own_columns(self) -> list[OutputColumn]:
+        rows = np.ones(len(self), dtype=bool)
+        return [
+            OutputColumn("verdict", None, self.verdicts),
+            *(column for result in self.limit_states.values() for column in writing.columns(self.program, result)),
+            *(output_column(self.frame, name) for name in self.outputs),
+            OutputColumn("messages", None, ByRow(rows, lambda row: " ".join(self.all_messages(row)), str)),
+        ]
+
+    def to_json(self) -> dict[str, Any]:
+        states = writing.records(
+            {name: writing.to_json(result) for name, result in self.limit_states.items()}, len(self)
+        )
+        values = writing.records({name: json_values(self[name]) for name in self.outputs}, len(self))
+        members = {"id": self.ids, "verdict": self.verdicts, "limit_states": states, "values": values}
+        return {
+            "rule": self.program.identity(),
+            "method": self.options.method,
+            "seed": self.options.seed,
+            "cases": writing.records({**members, "messages": self.messages}, len(self)),
+            "segments": [segment.to_json() for segment in self.segments],
+            "warnings": self.warnings,
+        }
