@@ -1,0 +1,1 @@
+"""Results and rule sets as single HTML files that work offline."""
