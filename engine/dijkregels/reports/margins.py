@@ -51,7 +51,7 @@ def margins(result: Assessment) -> Profile | None:
         values = (np.fmax if passing[0][1] > 0 else np.minimum).reduce(distances)
         axis, conditions = "Relative distance [-]", "; ".join(formula_text(when) for when, _ in passing)
         caption = (
-            f"This rule set has no output called margin. Shown is the difference between the two sides of {conditions}, "
+            f"This rule set has no output called margin. Shown is the difference between the sides of {conditions}, "
             "divided by the larger side, and positive on the side of a pass. It is not a factor of safety."
         )
     else:
@@ -94,8 +94,8 @@ def _distance(frame: Frame, condition: Expr) -> Array:
 
 def profile_svg(profile: Profile, ids: Sequence[str]) -> Markup:
     """A bar for each case in the colour of its verdict. Many cases share a column of pixels, and none is left out."""
-    size, known = len(ids), np.isfinite(profile.values)
-    y = Axis.around(np.append(_in_range(profile.values[known]), 0), _TOP + _HEIGHT, _TOP)
+    size, known = len(ids), ~np.isnan(profile.values)
+    y = Axis.around(np.append(_in_range(profile.values[np.isfinite(profile.values)]), 0), _TOP + _HEIGHT, _TOP)
     letters = min(max(map(len, ids)), 18)
     every = int(np.ceil(size * (letters + 1.5) * LETTER / (_WIDTH - _LEFT - 30)))
     ticks = [(row, shortened(ids[row], letters)) for row in range(0, size, every)]

@@ -15,7 +15,7 @@ from markupsafe import Markup
 from dijkregels.expressions.printing import number_text
 from dijkregels.reports import mathematics
 from dijkregels.reports.figures import figure_svg
-from dijkregels.reports.symbols import unit_text
+from dijkregels.reports.symbols import is_lettered, unit_text
 from dijkregels.version import VERSION
 
 _TEMPLATES = Path(__file__).parent / "templates"
@@ -51,6 +51,7 @@ def environment(*folders: Path) -> Environment:
         "unit": unit_text,
         "counted": counted,
     }
+    templates.tests["lettered"] = is_lettered
     return templates
 
 

@@ -52,6 +52,11 @@ def symbol(name: str) -> Piece:
     return Piece(f'<mrow data-name="{escape(name)}">{markup}</mrow>', width)
 
 
+def is_lettered(name: str) -> bool:
+    """Whether the name's symbol reads otherwise than it is typed."""
+    return any(_letter(part) and ("_" in part or part in _GREEK) for part in name.split("."))
+
+
 def table_column(name: str) -> Piece:
     """`table.column`, of which only the column can be a symbol."""
     table, _, column = name.rpartition(".")
