@@ -207,6 +207,15 @@ warnings:
   - id: variation_understated
     when: given(cov_sigma_b) and given(sigma_b) and sigma_b.cov > cov_sigma_b + 0.005
     message: cov_sigma_b is smaller than the variation of sigma_b itself, which lowers gamma_s. Leave the column out.
+  # These read Z.pf so that they appear only after a reliability run.
+  - id: only_model_uncertainty
+    when: given(miner) and Z.pf >= 0
+    message: >-
+      The Miner sum is given, so only the model uncertainty varies and pf is not a probability per year. Leave miner
+      out and give the distributions of the asphalt.
+  - id: conditional_on_storm
+    when: not given(miner) and given(storm) and Z.pf >= 0
+    message: The storm is held fixed, so pf is the probability of failure in that storm and not per year.
 
 verdict:
   source: deltares2014 section 10.2, step 6

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from functools import cache
 from itertools import product
 from pathlib import Path
 
@@ -74,8 +75,11 @@ sections = st.fixed_dictionaries(
 )
 
 
+load = cache(dijkregels.load)
+
+
 def assess(cases, version="2017"):
-    return dijkregels.load(f"asphalt-wave-impact@{version}").assess(cases)
+    return load(f"asphalt-wave-impact@{version}").assess(cases)
 
 
 def table_cases(water_system):
