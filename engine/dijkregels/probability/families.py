@@ -113,7 +113,11 @@ class Lognormal(Family):
         return self.shift + excess, excess * np.sqrt(np.expm1(self.sigma**2))
 
     def at(self, level: Level) -> Array:
-        return self.shift + np.exp(self.mu + self.sigma * level.u)
+        # In place, because Monte Carlo spends much of its time here.
+        x = self.sigma * level.u
+        x += self.mu
+        np.exp(x, out=x)
+        return x + self.shift if self.shift.any() else x
 
     def slope(self, level: Level) -> Array:
         return self.sigma * np.exp(self.mu + self.sigma * level.u)

@@ -32,10 +32,12 @@ class Effort:
     exploring_level: int
     floor: float
     """The probability at which subset simulation gives up looking for failures."""
+    closer: float
+    """How many times narrower a second look makes the interval."""
 
 
-CHEAP = Effort(0.02, 10_000_000, 400_000, pilot=2000, level=50_000, exploring_level=2000, floor=1e-22)
-COSTLY = Effort(0.05, 20_000, 3000, pilot=400, level=2000, exploring_level=600, floor=1e-12)
+CHEAP = Effort(0.02, 10_000_000, 400_000, pilot=2000, level=50_000, exploring_level=2000, floor=1e-22, closer=5)
+COSTLY = Effort(0.05, 20_000, 3000, pilot=400, level=2000, exploring_level=600, floor=1e-12, closer=2.5)
 
 
 @dataclass(frozen=True)
@@ -45,12 +47,18 @@ class Settings:
     samples: int | None = None
     """The number of points; of each level, in subset simulation. With `cov` it is the most that is drawn."""
     cov: float | None = None
+    closer: bool = False
+    """Whether to spend more for a narrower interval."""
 
     @property
     def needs_form(self) -> bool:
         return self.method in ("auto", "form", "importance-sampling")
 
     def budget(self, effort: Effort, samples: int) -> Budget:
+        if self.closer:
+            return Budget(round(samples * effort.closer**2), effort.cov / effort.closer)
+        if self.cov and not self.samples:
+            return Budget(round(samples * max(effort.cov / self.cov, 1) ** 2), self.cov)
         return Budget(self.samples or samples, self.cov or (0.0 if self.samples else effort.cov))
 
 
@@ -115,7 +123,9 @@ def _weighed(
     plain = Mixture(np.zeros((1, problem.dimension)), np.ones(1))
     mixture = mixture.joined(plain, max(0.03, 0.7 * math.exp(-(float(length(mixture.main)) ** 2) / 2)))
     plane = (float(points.beta[0]), points.alpha[0]) if 0 <= points.beta[0] < math.inf else None
-    return importance_sampling(problem, mixture, settings.budget(effort, effort.importance), settings.seed, plane)
+    budget = settings.budget(effort, effort.importance)
+    may_give_up = settings.method == "auto" and not (settings.closer or settings.cov or settings.samples)
+    return importance_sampling(problem, mixture, budget, settings.seed, plane, may_give_up=may_give_up)
 
 
 def _explored(problem: Problem, settings: Settings, effort: Effort, points: DesignPoints) -> Estimate:

@@ -105,8 +105,13 @@ def fails(values: Array) -> Mask:
     return ~(values >= 0)
 
 
+def dot(first: Array, second: Array) -> Array:
+    """Row by row."""
+    return np.asarray(np.einsum("...i,...i->...", first, second))
+
+
 def length(vectors: Array) -> Array:
-    return np.asarray(np.sqrt((vectors * vectors).sum(axis=-1)))
+    return np.asarray(np.sqrt(dot(vectors, vectors)))
 
 
 def generator(seed: int, stream: int) -> np.random.Generator:

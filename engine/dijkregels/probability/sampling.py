@@ -9,10 +9,11 @@ import numpy as np
 
 from dijkregels.arrays import Array
 from dijkregels.probability.mixtures import Mixture
-from dijkregels.probability.normal import index_of, log_density, probability_of
+from dijkregels.probability.normal import fill_normal, index_of, log_density, probability_of
 from dijkregels.probability.problem import Estimate, Problem, fails, generator, length
 
 _KEPT_FAILURES = 2000
+_FAIR_TRY = 20_000
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ def beta_error(pf: float, cov: float) -> float:
 
 def chunk_size(problem: Problem) -> int:
     """Small enough to stay in the processor's cache, or to stop soon when evaluations are costly."""
-    return 500 if problem.costly else max(2000, min(16_000, 400_000 // problem.dimension))
+    return 500 if problem.costly else max(2000, min(32_000, 400_000 // problem.dimension))
 
 
 def located(estimate: Estimate, problem: Problem, regions: Mixture) -> Estimate:
@@ -49,13 +50,14 @@ def monte_carlo(problem: Problem, budget: Budget, seed: int) -> Estimate:
     """Count the failures among independent points. The interval is Clopper and Pearson's."""
     from scipy.special import betaincinv
 
-    random, size = generator(seed, 1), chunk_size(problem)
+    random, size = generator(seed, 1), min(chunk_size(problem), budget.samples)
+    drawn = np.empty((problem.dimension, size + size % 2))
     count = failures = undefined = 0
     total = np.zeros(problem.dimension)
     kept: list[Array] = []
     without_value = None
     while count < budget.samples:
-        u = random.standard_normal((problem.dimension, min(size, budget.samples - count))).T
+        u = fill_normal(random, drawn)[:, : budget.samples - count].T
         values = problem.values(u)
         failed = np.flatnonzero(fails(values))
         if failures < _KEPT_FAILURES and len(failed):
@@ -105,12 +107,18 @@ class _Moments:
 
 
 def importance_sampling(
-    problem: Problem, mixture: Mixture, budget: Budget, seed: int, plane: tuple[float, Array] | None = None
+    problem: Problem,
+    mixture: Mixture,
+    budget: Budget,
+    seed: int,
+    plane: tuple[float, Array] | None,
+    *,
+    may_give_up: bool,
 ) -> Estimate:
     """Weigh the failures among points drawn from `mixture`.
 
     `plane` is FORM's beta and alpha. Where that is more precise, only the difference from its probability is sampled,
-    which makes the estimate exact for a linear limit state.
+    which makes the estimate exact for a linear limit state. With `may_give_up` it stops when the budget is far too small.
     """
     random = generator(seed, 3)
     # Weights are kept relative to that of a centre, so that their squares do not underflow far in the tail.
@@ -140,9 +148,10 @@ def importance_sampling(
                 mean, variance = corrected, reduced
         pf, cov = mean * math.exp(unit), math.sqrt(variance) / mean
         shortfall = budget.shortfall(pf, cov)
-        if shortfall <= 1:
+        hopeless = budget.cov and count > _FAIR_TRY and shortfall * count > 6 * budget.samples
+        if shortfall <= 1 or (hopeless and may_give_up):
             break
-        size = int(min(chunk_size(problem), max(count * (1.1 * shortfall - 1), chunk_size(problem) / 8)))
+        size = int(min(chunk_size(problem), max(count * (1.1 * shortfall - 1), chunk_size(problem) / 16)))
 
     if not 0 < pf < 1 or plain.total**2 < 10 * plain.squares:
         note = "Importance sampling did not converge: too few failures carry the estimate."

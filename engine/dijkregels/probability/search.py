@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dijkregels.arrays import Array, Mask
-from dijkregels.probability.problem import Problem, length
+from dijkregels.probability.problem import Problem, dot, length
 
 HORIZON = 37.5
 """The distance beyond which a probability is zero in floating point."""
@@ -46,7 +46,7 @@ class Search:
     """NaN without convergence, and infinite when the search crossed the horizon."""
     alpha: Array
     turned: Mask
-    """Whether the gradient changed its direction much on the way."""
+    """Whether an input gained an influence that it lacked at the start, as when a search slides off a saddle."""
     undefined: Array
     """A point met on the way where the limit state has no value; NaN if there was none."""
 
@@ -64,7 +64,7 @@ def search(problem: Problem, start: Array, tuning: Tuning) -> Search:
             gradient = problem.slopes(u, values, tuning.step, central=tuning.central)
             size = length(gradient)
             normal, distance = gradient / size[:, None], values / size
-            along = (normal * u).sum(axis=1)
+            along = dot(normal, u)
             across = u - along[:, None] * normal
             off_axis, radius = length(across), length(u)
             if iteration == 0:
@@ -88,7 +88,7 @@ def search(problem: Problem, start: Array, tuning: Tuning) -> Search:
             ended = rows[~going]
             found.point[ended], found.alpha[ended] = last_u[~going], normal[~going]
             found.beta[ended] = np.where(arrived, distance - along, np.where(beyond, distance * np.inf, np.nan))[~going]
-            found.turned[ended] = (normal * first_normal).sum(axis=1)[~going] < 0.8
+            found.turned[ended] = ((np.abs(normal) > 0.2) & (first_normal / normal < 0.2))[~going].any(axis=1)
             if not going.any():
                 break
             kept = np.flatnonzero(going)
@@ -99,8 +99,8 @@ def search(problem: Problem, start: Array, tuning: Tuning) -> Search:
 
 def _damping(moved: Array, change: Array, normal: Array) -> Array:
     """The share of the step along the surface that would have been right for the last one."""
-    moved = moved - (moved * normal).sum(axis=1, keepdims=True) * normal
-    ratio = (moved * change).sum(axis=1) / (change * change).sum(axis=1)
+    moved = moved - dot(moved, normal)[:, None] * normal
+    ratio = dot(moved, change) / dot(change, change)
     return np.where(ratio > 0, np.clip(ratio, 0.01, 4.0), 1.0)
 
 
@@ -120,7 +120,7 @@ def _line_search(
         if not len(rows):
             break
         tried = (problem if len(rows) == len(u) else problem.rows(rows)).values(trial)
-        better = (trial * trial).sum(axis=1) / 2 + penalty[rows] * np.abs(tried) < merit[rows]
+        better = dot(trial, trial) / 2 + penalty[rows] * np.abs(tried) < merit[rows]
         next_u[rows[better]], next_values[rows[better]] = trial[better], tried[better]
         undefined[rows[np.isnan(tried)]] = trial[np.isnan(tried)]
         rows, trial, tried = rows[~better], trial[~better], tried[~better]
@@ -129,7 +129,7 @@ def _line_search(
             trial = u[rows] + step[rows]
         else:
             # A good step along a curved surface leaves it, so it gets a second chance after a step back.
-            surprise = (tried - values[rows] - (gradient[rows] * step[rows]).sum(axis=1)) / size[rows]
+            surprise = (tried - values[rows] - dot(gradient[rows], step[rows])) / size[rows]
             limit = length(step[rows]) / 2
             back = np.clip(np.nan_to_num(surprise), -limit, limit)
             trial = trial - (back / size[rows])[:, None] * gradient[rows]

@@ -88,8 +88,9 @@ def straddle_message(frames: Frames, name: str, row: int) -> str:
 def judge_with_intervals(frames: Frames, invalid: Mask) -> list[Segment]:
     """The segments, with the sections' errors taken to add up in full."""
     segments = judge_segments(frames.estimate, invalid)
-    if not segments:
-        return []
+    low, high = frames.low.held, frames.high.held
+    if not segments or all(np.array_equal(low[name], high[name], equal_nan=True) for name in low):
+        return segments
     lows, highs = judge_segments(frames.low, invalid), judge_segments(frames.high, invalid)
     return [_in_doubt(*each) for each in zip(segments, lows or segments, highs or segments, strict=True)]
 

@@ -30,11 +30,13 @@ class Options:
     years: int | None = None
     survival: str = "sampling"
     target_beta: float | None = None
+    closer: bool = False
+    """Not the user's: set for the second look at a close call."""
 
     @staticmethod
     def checked(given: dict[str, Any]) -> Options:
         """From keyword arguments, of which None means the default."""
-        known = [field.name for field in fields(Options)]
+        known = [field.name for field in fields(Options) if field.name != "closer"]
         if unknown := [key for key in given if key not in known]:
             raise DijkregelsError(f"reliability has no option '{unknown[0]}'.{_advice(unknown[0], known)}")
         options = {key: value for key, value in given.items() if value is not None}
@@ -52,7 +54,7 @@ class Options:
 
     @property
     def settings(self) -> Settings:
-        return Settings(self.method, self.seed, self.samples, self.cov)
+        return Settings(self.method, self.seed, self.samples, self.cov, self.closer)
 
     def limit_states(self, program: Program) -> list[str]:
         """The names that are asked for, in the order of the file."""

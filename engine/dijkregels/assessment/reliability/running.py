@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from contextlib import closing
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -32,7 +34,10 @@ def reliability(
     progress: bool = False,
     **keywords: Any,
 ) -> Reliability:
-    """Each limit state's probability of failure in each case. `keywords` are those of `Options`."""
+    """Each limit state's probability of failure in each case. `keywords` are those of `Options`.
+
+    Left to itself, `auto` takes a second and larger sample where the first leaves a verdict in doubt.
+    """
     options, workers, frame = Options.checked(keywords), Workers(jobs, scheduler), Frame(program, cases)
     names = options.limit_states(program)
     if options.years and cases.size * options.years > MOST_CASE_YEARS:
@@ -41,30 +46,53 @@ def reliability(
             "Split the table."
         )
     valid = np.flatnonzero(~invalid_rows(frame))
-    blocks = [(name, rows) for name in names for rows in _split(valid, _task_size(program, name, options))]
-    tasks = ((name, cases.take(rows)) for name, rows in blocks)
     found = {name: Found.nothing(program, name, options, cases.size) for name in names}
-
-    counted = options.samples if options.method == "monte-carlo" and not options.years else None
-    with (
-        showing(Progress(len(valid) * len(names), counted), "Reliability", visible=progress) as shown,
-        closing(workers.map(solve_task, (program, options), tasks, len(blocks))) as finished,
-    ):
-        for position, part in finished:
-            name, rows = blocks[position]
-            found[name].put(rows, part)
-            shown.advance(len(rows))
-
+    _fill(found, frame, dict.fromkeys(names, valid), options, workers, "Reliability" if progress else None)
     conflicts = found[names[0]].conflicts
     if conflicts and len(conflicts) == len(valid):
         raise RuleError(conflicts[int(valid[0])])
+
+    result = Reliability(frame, options, found)
+    doubtful = {name: np.flatnonzero(each.straddles & each.converged) for name, each in result.limit_states.items()}
+    if (
+        options.method != "auto"
+        or options.samples
+        or options.cov
+        or options.years
+        or not any(map(len, doubtful.values()))
+    ):
+        return result
+    _fill(found, frame, doubtful, replace(options, closer=True), workers, "Close calls" if progress else None)
     return Reliability(frame, options, found)
+
+
+def _fill(
+    found: Mapping[str, Found],
+    frame: Frame,
+    rows: Mapping[str, Index],
+    options: Options,
+    workers: Workers,
+    title: str | None,
+) -> None:
+    """Solve these rows of each limit state, and show the progress under `title`."""
+    program = frame.program
+    blocks = [(name, block) for name in rows for block in _split(rows[name], _task_size(program, name, options))]
+    tasks = ((name, frame.cases.take(block)) for name, block in blocks)
+    counted = options.samples if options.method == "monte-carlo" and not options.years else None
+    with (
+        showing(Progress(sum(map(len, rows.values())), counted), title or "", visible=bool(title)) as progress,
+        closing(workers.map(solve_task, (program, options), tasks, len(blocks))) as finished,
+    ):
+        for position, part in finished:
+            name, block = blocks[position]
+            found[name].put(block, part)
+            progress.advance(len(block))
 
 
 def _task_size(program: Program, name: str, options: Options) -> int:
     """Enough cases to spread the cost of a call over, and few enough to share the work out and bound the memory."""
     costly, inputs = runs_a_model(program, name), len(inputs_of(program, name)) + 1
-    if options.years or options.samples or (costly and options.method != "form"):
+    if options.years or options.samples or options.closer or (costly and options.method != "form"):
         return 1
     if options.method != "form":
         return 8

@@ -46,7 +46,9 @@ class Found:
         for mine, theirs in zip(self.curves, part.curves, strict=True):
             for whole, array in zip(mine.arrays(), theirs.arrays(), strict=True):
                 whole[rows] = array
-        self.evaluations[rows] = part.evaluations
+        self.evaluations[rows] += part.evaluations
+        for row in self.notes.keys() & set(rows.tolist()) if self.notes else ():
+            del self.notes[row]
         self.notes.update({int(rows[row]): value for row, value in part.notes.items()})
         self.further_points.update({int(rows[row]): value for row, value in part.further_points.items()})
         self.conflicts.update({int(rows[row]): value for row, value in part.conflicts.items()})
