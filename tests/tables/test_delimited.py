@@ -126,7 +126,6 @@ def test_ids_stay_text_and_unknown_columns_are_carried(read):
         ("id,Hs,length\na,1", "row 2: fewer cells than the header"),
         ("length,5\nid,Hs,D\na,1,0.3", "row 1: names an input but stands above the header"),
         ("id,Hs\na,1\nOpmerking: nog meten", "row 3: 'Opmerking: nog meten' is taken for a remark"),
-        ("id,verdict,Hs,length\na,pass,1,2", "earlier result, and the values of 'length' are taken as given"),
         ("id,Hs\néén,1".encode() + b"\n\xe9,2", "looks like UTF-8"),
     ],
 )
@@ -181,3 +180,8 @@ def test_a_long_file_keeps_each_value_with_its_row(read):
 
 def test_a_column_of_words_is_no_misspelt_number(read):
     assert read("Hs,dike\n1,Waddenzeedijk").warnings == []
+
+
+def test_a_computed_value_in_a_result_is_not_taken_as_given(read):
+    table = read("Hs,length used [m],R.mean used\n1,2,3")
+    assert (list(table.columns), table.warnings) == (["Hs"], [])

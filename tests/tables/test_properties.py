@@ -74,10 +74,10 @@ def test_what_is_written_reads_back(tmp_path_factory, specs, rows, dutch):
 
 
 @settings(max_examples=100)
-@given(st.lists(st.text("0123456789.-", max_size=15) | st.text("019.-+?é_", max_size=4), min_size=1, max_size=10))
+@given(st.lists(st.text("0123456789.,-", max_size=15) | st.text("019.-+?é_", max_size=4), min_size=1, max_size=10))
 def test_a_long_column_reads_as_its_cells_do_one_by_one(read, cells):
     def column(rows):
-        return read("id,d\n" + "".join(f"{row},{cell}\n" for row, cell in enumerate(rows)), decimal=".").columns["d"]
+        return read("id;d\n" + "".join(f"{row};{cell}\n" for row, cell in enumerate(rows)), decimal=".").columns["d"]
 
     long, single = column(cells * 201), [column([cell]) for cell in cells]
     np.testing.assert_array_equal(long.values[: len(cells)], [one.values[0] for one in single])

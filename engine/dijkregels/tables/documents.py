@@ -17,8 +17,7 @@ _SYNTAX = "Check the brackets and double quotes; JSON has no comments, and no co
 
 def read_json(text: str, name: str) -> Any:
     """A JSON document, or one to a line."""
-    limits.refuse_above(len(text), limits.JSON_BYTES, "characters of JSON", name)
-    limits.refuse_above(text.count("{") + text.count("["), limits.ROWS, "lists and mappings", name)
+    limits.refuse_above(sum(map(text.count, ",[{")), limits.JSON_VALUES, "values", name)
 
     def mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         result = dict(pairs)
@@ -63,7 +62,7 @@ def _refuse_depth(level: list[Any], name: str) -> None:
 
 def read_yaml(text: str, name: str) -> Any:
     """A YAML document. Its mappings keep their line."""
-    limits.refuse_above(len(text), limits.YAML_BYTES, "characters of YAML", name)
+    limits.refuse_above(len(text), limits.YAML_LENGTH, "characters of YAML", name)
     return _cells(read_tree(text, name, CaseError))
 
 

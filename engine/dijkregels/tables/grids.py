@@ -223,5 +223,7 @@ class _Body:
             )
         # A separator at the end of every row is a habit of the program that wrote them.
         shifted = self.shifted + (self.maybe_shifted if self.overlong < len(numbers) else [])
-        misaligned = dict.fromkeys(np.flatnonzero(np.isin(numbers, shifted)).tolist(), _SHIFTED)
+        misaligned = dict.fromkeys(
+            numbers.searchsorted([row for row in shifted if row <= numbers[-1]]).tolist(), _SHIFTED
+        )
         return RawTable(columns, Places(self.name, "row", numbers), None, misaligned, self.warnings)

@@ -93,8 +93,8 @@ class Headers:
     def score(self, row: Iterable[Any]) -> int:
         """How many different columns of a case table a row names."""
         names = set()
-        for cell in row:
-            if isinstance(cell, str) and cell:
+        for cell in {cell for cell in row if isinstance(cell, str)}:
+            if cell in self._exact or cell[:1] not in "-0123456789":
                 match = self.match(cell)
                 names.add(match.specs[0].name if match else "id" if is_id(cell) else "")
         return len(names - {""})

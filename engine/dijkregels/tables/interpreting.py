@@ -18,10 +18,10 @@ from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.tables import notation
 from dijkregels.tables.cases import CaseTable, Column, Places, Problem, Problems
 from dijkregels.tables.choices import ChoiceReader
-from dijkregels.tables.headers import NAMES_OF_CASES, Headers, Match, is_id, is_unit
+from dijkregels.tables.headers import NAMES_OF_CASES, Headers, Match, is_id, is_unit, split_header
 from dijkregels.tables.numbers import ABSENT, FATAL, NumberReader, unit_factor
 from dijkregels.tables.raw import RawColumn, RawTable, as_text, quoted
-from dijkregels.tables.texts import END, Cells, Numbered, Texts, take
+from dijkregels.tables.texts import END, Cells, Numbered, Repeated, Texts, take
 
 TableReader = Callable[[ColumnSpec, Cells], tuple[Rows, dict[int, Problem]]]
 """Reads a table input: its rows, and what is wrong by case."""
@@ -56,29 +56,15 @@ def interpret(raw: RawTable, headers: Headers, decimal: str | None, read_tables:
         if name != column.header:
             warnings.append(f"{source}: the column '{column.header}' occurs twice. The later one is called '{name}'.")
         extra[name] = _carried(column.cells)
-    if any(name.endswith("verdict") for name in extra):
-        warnings += _about_results([entry.spec for entry in inputs], columns, source)
-    # A result must name the same side files, or assessing it again would do without them.
-    extra |= {entry.spec.name: _carried(entry.column.cells) for entry in inputs if _names_files(entry)}
+    extra |= {entry.spec.name: _table_names(entry.column.cells) for entry in inputs if entry.spec.kind == "table"}
     return CaseTable(ids, columns, raw.places, extra, warnings)
 
 
-def _names_files(entry: _Input) -> bool:
-    cells = entry.column.cells
-    return entry.spec.kind == "table" and all(cell is None or isinstance(cell, str | float) for cell in cells)
-
-
-def _about_results(specs: list[ColumnSpec], columns: dict[str, Column], source: str) -> list[str]:
-    """In a result that is edited and assessed again, a value that was computed no longer follows its inputs."""
-    computed = [
-        f"'{spec.name}'"
-        for spec in specs
-        if spec.kind == "number"
-        and re.search(r"(?<![0-9.])[A-Za-z_]", spec.default or "")
-        and not np.isnan(columns[spec.name].values).all()
-    ]
-    advice = f"the values of {', '.join(computed)} are taken as given. Clear those that should be computed again."
-    return [f"{source}: this holds an earlier result, and {advice}"] if computed else []
+def _table_names(cells: Cells) -> Sequence[str]:
+    """What a result shows of a table input, so that assessing it again cannot silently do without."""
+    if isinstance(cells, Texts):
+        return cells
+    return [as_text(cell) if cell is None or isinstance(cell, str | float | Problem) else "(rows)" for cell in cells]
 
 
 def distinct_names(names: Sequence[str]) -> list[str]:
@@ -136,6 +122,9 @@ def _disjoint(first: Cells, second: Cells) -> bool:
 
 def _about_unknown(column: RawColumn, headers: Headers, given: set[str], source: str) -> list[str]:
     header = column.header
+    # A result shows an input that may have been computed as 'miner used', so that it is not read back as given.
+    if split_header(header)[0].endswith(" used"):
+        return []
     if owner := headers.owner(header):
         parent = owner.parameter_of or owner.name
         known = [name for name, spec in headers.specs.items() if spec.parameter_of == parent]
@@ -170,6 +159,7 @@ def _texts(cells: Cells) -> Texts:
     """The cells that are text, with the others left empty."""
     if isinstance(cells, Texts):
         return cells
+    cells = cells[:1] if isinstance(cells, Repeated) else cells
     if isinstance(cells, np.ndarray) or str not in set(map(type, cells)):
         return Texts(END)
     return Texts.of(cell if type(cell) is str else "" for cell in cells)
@@ -224,7 +214,10 @@ def _read_column(entry: _Input, raw: RawTable, mark: str, read_tables: TableRead
     else:
         source = raw.places.source or "cases"
         reader = _number_reader(entry, mark, source, warnings) if spec.kind == "number" else ChoiceReader(spec)
-        (values, status), explain = reader.column(cells), reader.explain
+        once = isinstance(cells, Repeated)
+        (values, status), explain = reader.column(cells[:1] if once else cells), reader.explain
+        if once:
+            values, status = values.repeat(raw.size), None if status is None else status.repeat(raw.size)
     if faults:
         status = np.zeros(raw.size, np.int8) if status is None else status
         status[list(faults)] = [FATAL if fault.fatal else ABSENT for fault in faults.values()]
@@ -254,8 +247,9 @@ def _ids(cells: Cells, places: Places, warnings: list[str]) -> Sequence[str]:
         ids = Texts.of(name or f"{places.word} {number}" for name, number in zip(names, places.numbers, strict=True))
     hashes = np.fromiter(map(hash, ids), np.int64, len(ids))
     ordered = np.sort(hashes)
-    repeated = np.unique(ordered[1:][ordered[1:] == ordered[:-1]])
+    repeated = ordered[1:][ordered[1:] == ordered[:-1]]
     if len(repeated):
+        repeated = np.unique(repeated)
         firsts = np.flatnonzero(np.isin(hashes, repeated))[:100]
         for value in list(dict.fromkeys(hashes[firsts].tolist()))[:5]:
             rows = np.flatnonzero(hashes == value).tolist()

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dijkregels.errors import CaseError
 
 FILE_BYTES = 200_000_000
-JSON_BYTES = 50_000_000
-YAML_BYTES = 2_000_000
+JSON_VALUES = 10_000_000
+YAML_LENGTH = 2_000_000
 UNPACKED_BYTES = 400_000_000
 SIDE_FILE_BYTES = 500_000_000
 ROWS = 5_000_000

@@ -49,6 +49,10 @@ _PROOF = {
     for mark, other in (".,", ",.")
 }
 _NOT_PLAIN = re.compile(r"\x00(?!-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?\x00|\Z)[^\x00]*")
+_THOUSANDS = {
+    mark: re.compile(rf"(\x00-?[1-9][0-9]{{0,2}})[{mark}](?=[0-9]{{3}}(?:[{other}][0-9]+)?\x00)")
+    for mark, other in (".,", ",.")
+}
 _FEW = 200
 _POWERS_OF_TEN = np.array([float(10**power) for power in range(16)])
 
@@ -138,9 +142,10 @@ def split_fraction(text: str) -> tuple[Fraction, str, str] | None:
 
 def plain_numbers(column: Texts, mark: str) -> Array:
     """The cells that are nothing but a number with this decimal mark. All others are NaN, for a closer look."""
-    parts = [np.empty(0)]
+    parts, other = [np.empty(0)], "." if mark == "," else ","
     for piece in column.pieces():
-        text = piece.replace(".", "?").replace(",", ".") if mark == "," else piece
+        text = _THOUSANDS[other].sub(r"\1", piece) if other in piece else piece
+        text = text.replace(".", "?").replace(",", ".") if mark == "," else text
         values = _short_decimals(text) if len(column) > _FEW else None
         parts.append(_floats(text) if values is None else values)
     return np.concatenate(parts)

@@ -72,18 +72,16 @@ class NumberReader:
     def column(self, cells: Cells) -> tuple[Array, Status | None]:
         """The values, and each cell's status unless all are fine. A sound array of floats is not copied."""
         plain = _plain(cells, self.mark)
-        if not len(plain) or self._is_sound(float(plain.min()), float(plain.max())):
+        is_numeric = isinstance(cells, np.ndarray) and cells.dtype.kind in "fiu"
+        # Among numbers NaN is "left out", which fmin passes over. Among text it marks a cell that is yet to be read.
+        least, most = (np.fmin, np.fmax) if is_numeric else (np.minimum, np.maximum)
+        if not len(plain) or self._is_sound(float(least.reduce(plain)), float(most.reduce(plain))):
             return scaled(plain, self.factor), None
         status = np.zeros(len(plain), np.int8)
         status[_is_code(plain)] = ABSENT
         values = scaled(np.where(status, np.nan, plain), self.factor)
-        if not (isinstance(cells, np.ndarray) and cells.dtype.kind in "fiu"):
-            rows = np.flatnonzero(np.isnan(plain))
-            odd = take(cells, rows)
-            seen = {text: self._outcome(text) for text in {cell for cell in odd if type(cell) is str}}
-            outcomes = [seen[cell] if type(cell) is str else self._outcome(cell) for cell in odd]
-            values[rows] = [value for value, _ in outcomes]
-            status[rows] = [state for _, state in outcomes]
+        if not is_numeric and len(rows := np.flatnonzero(np.isnan(plain))):
+            values[rows], status[rows] = self._outcomes(list(cells) if len(rows) == len(cells) else take(cells, rows)).T
         refused = self._outside(values)
         status[refused], values[refused] = FATAL, np.nan
         return values, status
@@ -111,6 +109,14 @@ class NumberReader:
         for breaks, limit, _ in self._limits():
             outside |= breaks(values, limit)
         return outside
+
+    def _outcomes(self, cells: list[Any]) -> Array:
+        """The value and the status of each cell. Equal texts are read once."""
+        if not set(map(type, cells)) <= {str, type(None)}:
+            return np.array([self._outcome(cell) for cell in cells])
+        distinct = {cell: position for position, cell in enumerate(dict.fromkeys(cells))}
+        positions = np.fromiter(map(distinct.__getitem__, cells), np.intp, len(cells))
+        return np.array([self._outcome(cell) for cell in distinct])[positions]
 
     def _outcome(self, cell: Any) -> tuple[float, int]:
         if isinstance(cell, Problem):

@@ -15,7 +15,7 @@ from dijkregels.tables import limits
 from dijkregels.tables.cases import Places
 from dijkregels.tables.headers import Headers, Match, is_id
 from dijkregels.tables.raw import Numeral, RawColumn, RawTable, as_text, quoted
-from dijkregels.tables.texts import Cells
+from dijkregels.tables.texts import Cells, Repeated
 
 _DEEPEST = 30
 
@@ -175,7 +175,7 @@ def _cells(value: Any, key: str, label: str, headers: Headers) -> Cells | None:
         cells = list(value)
         first = cells[0] if cells else None
         return None if isinstance(first, Mapping) and not any(map(_is_list, first.values())) else _cleaned(cells)
-    if isinstance(value, np.ma.MaskedArray):
+    if isinstance(value, np.ndarray) and hasattr(value, "mask"):
         return _cleaned(value.tolist())
     if isinstance(value, list | tuple | Iterator):
         return _cleaned(list(value))
@@ -192,7 +192,7 @@ def _repeated(value: Any, size: int) -> Cells:
     return (
         np.full(size, value)
         if isinstance(value, float) or (isinstance(value, int) and abs(value) < 2**53)
-        else _cleaned([value]) * size
+        else Repeated(_cleaned([value]) * size)
     )
 
 

@@ -97,6 +97,10 @@ class Numbered(_Lazy):
         return list(map(str, self.numbers[key])) if isinstance(key, slice) else str(self.numbers[key])
 
 
+class Repeated(list[Any]):
+    """One value for all cases, which need only be read once."""
+
+
 Cells = Texts | list[Any] | NDArray[Any]
 """A column as its source gives it."""
 
