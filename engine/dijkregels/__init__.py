@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 from dijkregels.version import VERSION as __version__
 
 if TYPE_CHECKING:
+    from dijkregels.api.auditing import replay, verify
+    from dijkregels.api.fitting import fit
     from dijkregels.api.outputs import record, write, write_examples
     from dijkregels.api.rule_sets import RuleSet, library, load
     from dijkregels.errors import CaseError, DijkregelsError, RuleError
@@ -19,13 +21,16 @@ __all__ = [
     "RuleError",
     "RuleSet",
     "__version__",
+    "fit",
     "library",
     "load",
     "record",
+    "replay",
+    "verify",
     "write",
     "write_examples",
 ]
-_MODULES = ("errors", "api.rule_sets", "api.outputs", "api.reviewing", "api.auditing", "api.fitting", "api.calibrating")
+_MODULES = ("errors", "api.rule_sets", "api.outputs", "api.auditing", "api.fitting", "api.reviewing", "api.calibrating")
 
 
 def __getattr__(name: str) -> Any:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 class Labels(Sequence[Any]):
     """One word per case, or None where it is unknown (code -1).
 
-    Compared with a word it gives a mask, as an array does. Compared with a sequence it gives one answer, as a list does.
+    Compared with a word it gives a mask, as an array does. Compared with a sequence it gives one answer, like a list.
     """
 
     def __init__(self, codes: NDArray[Any], names: Sequence[str]) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, overload
 
 import numpy as np
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from dijkregels.arrays import Mask
 from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.evaluation.values import TRUE, UNKNOWN, Values
+from dijkregels.assessment.evaluation.values import TRUE, UNKNOWN, Values, known
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.segments import Segment
 from dijkregels.errors import CaseError, suggestion
@@ -86,8 +86,14 @@ class Result(ABC):
         raise CaseError(f"{self.cases.places.source or 'the cases'}: no case has the id '{wanted}'.{advice}")
 
     def table(self) -> list[OutputColumn]:
-        """The columns of a result file: the id, what was found, the inputs as given, and the columns carried through."""
-        columns = [OutputColumn("id", None, self.ids), *self.own_columns()]
+        """The columns of a result file: the id, what was found, the inputs as given, and those carried through."""
+        columns = [OutputColumn("id", None, self.ids)]
+        for column in self.own_columns():
+            # Under its own name a computed input would count as given when the file is edited and assessed again.
+            given = self.cases.columns.get(column.name)
+            if column.name in self.program.specs and not (given and known(given.values).all()):
+                column = replace(column, name=f"{column.name} used")
+            columns.append(column)
         taken = {column.name for column in columns}
         for spec in self.program.columns:
             given = self.cases.columns.get(spec.name)
@@ -95,7 +101,7 @@ class Result(ABC):
                 values = Labels(given.values, list(spec.categories)) if spec.kind == "category" else given.values
                 if spec.kind == "boolean":
                     values = Labels(np.nan_to_num(values, nan=-1).astype(np.int8), ("false", "true"))
-                columns.append(OutputColumn(spec.name, spec.unit, values))
+                columns.append(OutputColumn(spec.name, spec.unit, values, given))
         # An earlier result that is assessed again holds columns of its own verdicts. The new ones replace them.
         taken |= {column.header for column in columns}
         return columns + [
@@ -122,7 +128,9 @@ def output_column(frame: Frame, name: str) -> OutputColumn:
 
 def json_values(array: NDArray[Any]) -> list[Any]:
     """An array as a list without NaN or infinity."""
-    return list(np.where(np.isfinite(array), array, None).tolist() if array.dtype.kind == "f" else array.tolist())  # type: ignore[call-overload]
+    if array.dtype.kind == "f":
+        array = np.where(np.isfinite(array), array, np.array(None))
+    return list(array.tolist())
 
 
 class ByRow(Sequence[Any]):

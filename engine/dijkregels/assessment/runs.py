@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Mapping
 from typing import Any
 
 from dijkregels.assessment.results import Request, Result
@@ -11,7 +13,7 @@ from dijkregels.tables.reading import read_cases
 
 def run(program: Program, source: Any, request: Request, **execution: Any) -> Result:
     """Read the cases and apply a command. `execution` says how the work is split and shown, which changes no result."""
-    cases = read_cases(source, program.columns, request.reading)
+    cases = read_cases(_own_copy(source), program.columns, request.reading)
     result: Result
     if request.command == "assess":
         from dijkregels.assessment.assessing import Assessment
@@ -27,3 +29,10 @@ def run(program: Program, source: Any, request: Request, **execution: Any) -> Re
         result = reliability(program, cases, **request.options, **execution)
     result.request = request
     return result
+
+
+def _own_copy(source: Any) -> Any:
+    """Values and explanations are computed when asked for, and by then the caller may have changed an array."""
+    if isinstance(source, Mapping):
+        return {name: _own_copy(column) for name, column in source.items()}
+    return source.copy() if hasattr(source, "copy") and not isinstance(source, os.PathLike) else source

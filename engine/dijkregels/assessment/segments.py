@@ -59,7 +59,7 @@ def judge_segments(frame: Frame, undetermined: Mask, outside: Mask | None = None
     # Rounding to 14 digits makes 33.3 + 33.3 + 33.4 the 100 that it is by hand.
     totals = [np.array([float(f"{math.fsum(term[rows]):.14g}") for rows in groups.values()]) for term in terms]
     whole = frame.at(np.array([rows[0] for rows in groups.values()]), dict(zip(sums, totals, strict=True)))
-    lacking = np.isnan(terms).any(axis=0)
+    lacking = np.isnan(sum(terms))
     return [
         _segment(whole, frame, position, id, rows, lacking, outside is not None and bool(outside[rows].any()))
         for position, (id, rows) in enumerate(groups.items())
@@ -71,7 +71,7 @@ def _groups(frame: Frame) -> dict[str | None, Index]:
     by, program = frame.program.segment_by, frame.program
     extra = {name.strip().casefold(): cells for name, cells in frame.cases.extra.items()}
     names: Any = ["all"] * frame.size
-    if by in program.nodes:
+    if by and by in program.nodes:
         names = [plain(program, frame.value(by), row) for row in range(frame.size)]
     elif by and by.casefold() in extra:
         names = extra[by.casefold()]

@@ -86,8 +86,13 @@ def figures(frame: Frame, row: int, names: Iterable[str]) -> list[Figure]:
     return drawn
 
 
-def condition_numbers(path: CasePath, condition: Expr) -> str:
-    return _working(path, condition, None).numbers
+def unmet_conditions(path: CasePath, condition: Expr) -> list[str]:
+    """The parts that make a condition false, each with the case's numbers."""
+    parts = [part for part in path.operands(condition) if part.op != "given"] if condition.op in ("and", "or") else []
+    if len(parts) == 1 or (parts and condition.op == "and"):
+        return [text for part in parts for text in unmet_conditions(path, part)]
+    working = _working(path, condition, None)
+    return [f"{working.formula}, but {working.numbers} is false"]
 
 
 def _step(path: CasePath, node: Node) -> tuple[Step, list[str]]:
@@ -149,7 +154,8 @@ def _lookup_note(path: CasePath, lookup: Expr) -> str:
     keys = [", ".join(key if isinstance(key, str) else formula_text(key) for key in row.keys) for row in rows]
     lines = ", ".join(dict.fromkeys(str(row.place.line) for row in rows))
     which = f"row {keys[0]}" if len(rows) == 1 else f"interpolated from rows {' and '.join(f'({key})' for key in keys)}"
-    return f"table {table.name}, {which} ({'; '.join(filter(None, (f'{rows[0].place.file}:{lines}', table.origin.source)))})"
+    where = "; ".join(filter(None, (table.origin.source, f"{rows[0].place.file}:{lines}")))
+    return f"table {table.name}, {which} ({where})"
 
 
 def _working(path: CasePath, expr: Expr, unit: str | None, case: str = "") -> Working:
@@ -176,7 +182,7 @@ def _fill(path: CasePath, expr: Expr, filled: dict[Expr, str], digits: int) -> N
             continue
         _fill(path, arg, filled, digits)
         if expr.op == "compare" and arg.op in ARITHMETIC and not _is_plain(arg) and arg.names:
-            value = value_text(path.value(arg), arg.unit, digits)
+            value = value_text(path.value(arg), next((side.unit for side in (arg, *used) if side.unit), None), digits)
             if (numbers := formula_text(arg, filled.get)) != value:
                 filled[arg] = f"[{numbers} = {value}]"
 

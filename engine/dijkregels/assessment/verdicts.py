@@ -8,13 +8,12 @@ from functools import cached_property
 
 import numpy as np
 
-from dijkregels.arrays import Mask
+from dijkregels.arrays import Index, Mask
 from dijkregels.assessment.evaluation.causes import causes
 from dijkregels.assessment.evaluation.frame import Frame
 from dijkregels.assessment.evaluation.paths import CasePath
 from dijkregels.assessment.evaluation.values import FALSE, TRUE, UNKNOWN, at_row, spread
-from dijkregels.assessment.steps import condition_numbers
-from dijkregels.expressions.printing import formula_text
+from dijkregels.assessment.steps import unmet_conditions
 from dijkregels.expressions.tree import options
 from dijkregels.labels import Labels
 
@@ -23,7 +22,7 @@ PASS, FAIL, FURTHER_ASSESSMENT, UNDETERMINED = range(4)
 
 
 def invalid_rows(frame: Frame) -> Mask:
-    """The cases that hold an invalid value. It may be a sign of a shifted row, so it counts even if nothing needs it."""
+    """The cases that hold an invalid value. That may be a sign of a shifted row, so it counts even if unneeded."""
     invalid = np.zeros(frame.cases.size, dtype=bool)
     for column in frame.cases.columns.values():
         invalid[column.fatal_rows] = True
@@ -52,8 +51,8 @@ def scope_messages(frame: Frame, row: int) -> Iterator[str]:
         if path.named(name) is False:
             node = frame.program.nodes[name]
             about = "; ".join(filter(None, (node.origin.label, node.origin.source)))
-            numbers = f"{formula_text(node.expr)}, but here {condition_numbers(path, node.expr)} is false"
-            yield f"Outside the scope: {name} requires {numbers}{f' ({about})' if about else ''}."
+            unmet = "; ".join(unmet_conditions(path, node.expr))
+            yield f"Outside {name}{f' ({about})' if about else ''}: it needs {unmet}."
 
 
 def warning_messages(frame: Frame, row: int) -> Iterator[str]:
@@ -64,9 +63,9 @@ def warning_messages(frame: Frame, row: int) -> Iterator[str]:
 
 
 def branch_verdicts(frame: Frame, name: str, need: Mask | None = None) -> tuple[Labels, Labels]:
-    """The verdicts and the deciding cases of the node `verdict`, `Z.verdict` or `segment.verdict`, whatever the scope."""
+    """The verdicts and deciding cases of `verdict`, `Z.verdict` or `segment.verdict`, whatever the scope."""
     expr = frame.program.nodes[name].expr
-    chosen = spread(frame.choice(expr, need), frame.size)
+    chosen: Index = spread(frame.choice(expr, need), frame.size)
     outcomes = [VERDICTS.index(then.text) if then.text in VERDICTS else UNDETERMINED for then in options(expr)]
     codes = np.array([*outcomes, UNDETERMINED], dtype=np.int8).take(chosen)
     return Labels(codes, VERDICTS), Labels(chosen, [f"{name}.{id}" for id in expr.labels])

@@ -95,5 +95,5 @@ def _cell(value: Any) -> str:
     if isinstance(value, float):
         if not math.isfinite(value):
             return "-"
-        return f"{value:.3f}" if value == 0 or 0.01 <= abs(value) < 1e6 else f"{value:.2e}"
+        return f"{value:.3f}" if value == 0 or 0.00995 <= abs(value) < 1e6 else f"{value:.2e}"
     return "-" if value is None else str(value).lower() if isinstance(value, bool | np.bool_) else str(value)

@@ -26,8 +26,10 @@ def unit_of(expr: Expr, constant: Callable[[Expr], Fraction | None]) -> str | No
             return common_unit(args)
         case ("compare", _):
             common_unit(args)
-        case ("if" | "cases" | "require" | "lookup", _):
+        case ("if" | "cases" | "require", _):
             return common_unit(options(expr))
+        case ("lookup", _):
+            return common_unit(options(expr)) or None  # a column without a unit may be in any
         case ("product", _):
             return _product(expr)
         case ("function", "sqrt"):

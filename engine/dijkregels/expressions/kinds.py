@@ -71,7 +71,7 @@ def _require_all(operands: Sequence[Expr], kind: Kind) -> None:
 
 def _keeps_precision(expr: Expr) -> bool:
     if expr.op == "power":
-        return abs(constant(expr.args[1]) or 100) < 100
+        return -100 < (constant(expr.args[1]) or 100) < 100
     return expr.op in ("product", "negative") or expr.text in ("min", "max", "abs", "sqrt")
 
 

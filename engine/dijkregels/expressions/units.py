@@ -107,6 +107,7 @@ class Unit:
 def parse_unit(text: str) -> Unit:
     """Read `kN/m3`, `m+NAP`, `N/mm^2`, `1/year` or `-`. Each factor after a slash divides."""
     rest = _DATUM.sub("", text.translate(_SUPERSCRIPTS)).strip()
+    rest = re.sub(r"(N)(m|mm)(?=[\d^]|\*\*)", r"\1*\2", rest)  # the 2 of kNm2 belongs to the metre
     unit = Unit()
     if rest == "-" or not text.strip():
         return unit

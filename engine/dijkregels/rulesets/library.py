@@ -45,13 +45,17 @@ class Library:
             if not folder.is_dir():
                 raise RuleError(f"{folder}: no such folder of rule sets. Check the name, or create it.")
 
+    def admits(self, path: Path) -> bool:
+        """Whether this file may be read. The local web page narrows it."""
+        return True
+
     def entries(self, id: str | None = None, beside: Path | None = None) -> list[Entry]:
         """Every version, or those of one rule set, by id and version."""
         paths = list(_files(shipped("rules"), f"{id or '*'}/*"))
         paths += [path for folder in self.folders for pattern in ("*", "*/*") for path in _files(folder, pattern)]
         if beside and id:
             paths += [*_files(beside.parent, "*"), *_files(beside.resolve().parent.parent, f"{id}/*")]
-        distinct = {path.resolve(): path for path in reversed(paths)}
+        distinct = {path.resolve(): path for path in reversed(paths) if self.admits(path)}
         entries = [entry for path in reversed(distinct.values()) if (entry := _head(path, id))]
         return sorted(entries, key=lambda entry: (entry.id, version_order(entry.version)))
 

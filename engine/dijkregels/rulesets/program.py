@@ -14,8 +14,8 @@ from dijkregels.rulesets.findings import Place
 from dijkregels.rulesets.library import RuleSource
 
 Role = Literal[
-    "input", "derived", "parameter", "rule", "table", "limit_state", "year", "result", "sum", "share", "scope", "warning",
-    "verdict", "property",
+    "input", "derived", "parameter", "rule", "table", "limit_state", "year", "result", "sum", "share", "scope",
+    "warning", "verdict", "property",
 ]  # fmt: skip
 VALUES = ("input", "parameter", "rule", "limit_state")
 """The roles whose values a result reports."""
@@ -36,9 +36,9 @@ class Origin:
 class Node:
     """A named value.
 
-    Besides the author's names there are `R.mean` and its kin (inputs, or derived), `call.output` (rules), `Z.pf`, `Z.beta` and
-    `Z.alpha.R` (results), `<sum>.share`, `scope.<id>`, `warnings.<id>`, `properties.<id>`, `properties.<id>.assuming`,
-    and `verdict`, `Z.verdict` and `segment.verdict`. Names from a used rule set start with its alias.
+    Besides the author's names there are `R.mean` and its kin (inputs, or derived), `call.output` (rules), `Z.pf`,
+    `Z.beta` and `Z.alpha.R` (results), `<sum>.share`, `scope.<id>`, `warnings.<id>`, `properties.<id>`,
+    `properties.<id>.assuming`, `verdict`, `Z.verdict` and `segment.verdict`. A used rule set's start with its alias.
     """
 
     name: str

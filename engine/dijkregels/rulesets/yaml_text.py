@@ -159,7 +159,7 @@ class _Builder:
             yield self.value(event, depth + 1)
 
     def fill_map(self, tree: Map, depth: int, flow: bool) -> None:
-        children, merged = self.children("MappingEndEvent", depth), []
+        children, merged = self.children("MappingEndEvent", depth), list[Tree]()
         previous: Tree | None = None
         for key in children:
             value = next(children)

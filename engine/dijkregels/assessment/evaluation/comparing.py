@@ -66,7 +66,7 @@ def order(left: Side, right: Side, exact: bool) -> tuple[Mask, Mask, Index]:
             less, greater = a < b, a > b
         elif left.error is None and right.error is None:
             # Sides that are close are of one size, so one of them sets the tolerance.
-            less, greater = _beyond(a, b) if len(b) <= len(a) else _beyond(b, a)[::-1]
+            less, greater = _beyond(b, a)[::-1] if len(a) == 1 else _beyond(a, b)
         else:
             error = sum(np.abs(s.values) * ROUNDING if s.error is None else s.error for s in (left, right))
             less, greater = a - b < -error, a - b > error

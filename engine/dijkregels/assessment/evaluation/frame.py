@@ -243,7 +243,8 @@ class Frame:
             # TRUE gives 0 and UNKNOWN -1; FALSE gives 1 for `if`, and -1 for `require`.
             return (holds == FALSE).view(np.int8) - (holds == UNKNOWN) if expr.op == "if" else (holds >> 1) - 1
         whens = [when for when in expr.args[::2] if when.op != "otherwise"]
-        total = position = np.zeros(1, dtype=np.int8 if len(whens) < 15 else np.int32)
+        total: NDArray[Any] = np.zeros(1, dtype=np.int8 if len(whens) < 15 else np.int32)
+        position = total
         for number, when in enumerate(whens, 1):
             holds = self.condition(when, need)
             total, position = total + holds, position + (holds >> 1) * total.dtype.type(number)

@@ -44,8 +44,8 @@ class Recomputation(Generic[Number]):
         if op == "negative":
             return -self.value(expr.args[0])
         if op in ("function", "power"):
-            first, *others = [self.value(arg) for arg in expr.args]
-            return first.apply(expr.text or "power", *others)
+            others: list[Any] = [self.value(arg) for arg in expr.args[1:]]
+            return self.value(expr.args[0]).apply(expr.text or "power", *others)
         if op == "name" and not self.frame.holds(expr.text) and not (expr.steady and number is Rough):
             node = self.frame.program.nodes[expr.text].expr
             if node not in self._done:
@@ -54,7 +54,8 @@ class Recomputation(Generic[Number]):
         if op in CHOICES:
             return self.pick(options(expr), self.frame.choice(expr, NOTHING))
         if op == "lookup":
-            return blend(self.frame.spot(expr, NOTHING), expr, self)
+            blended: Number = blend(self.frame.spot(expr, NOTHING), expr, self)
+            return blended
         return number.typed(take(self.frame.evaluate(expr, NOTHING), self.rows))
 
     def pick(self, choices: Sequence[Expr], index: NDArray[Any]) -> Number:

@@ -1,4 +1,4 @@
-"""Inputs: a column with its default, the parameters of an uncertain one, and a used rule set's input given by formula."""
+"""Inputs: a column with its default, and a used rule set's input that is given by a formula."""
 
 from __future__ import annotations
 

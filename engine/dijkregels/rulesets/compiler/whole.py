@@ -33,7 +33,7 @@ def correlations(namespace: Namespace) -> tuple[Correlation, ...]:
         if len(pair) == 1 or pair in own:
             message = f"{names[0]} and {names[1]} are correlated already. Remove this pair."
             assembly.findings.error("duplicate", item.place(), message)
-        elif abs(constant(coefficient) or 0) > 1:
+        elif not -1 <= (constant(coefficient) or 0) <= 1:
             assembly.findings.error("schema", item.place(2), "a correlation lies between -1 and 1.")
         own.add(pair)
         pairs[pair] = Correlation(names[0], names[1], coefficient, item.place())

@@ -1,0 +1,225 @@
+"""The value of one input at which each case just passes, or just reaches a probability of failure."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from typing import Any
+
+import numpy as np
+
+from dijkregels.arrays import Array, Index
+from dijkregels.assessment.assessing import Assessment
+from dijkregels.assessment.boundaries import Boundary, Passes, Search, find_boundaries, scan_points, verdict_passes
+from dijkregels.assessment.evaluation.values import Truth, truth
+from dijkregels.assessment.explanation import Explanation
+from dijkregels.assessment.results import Result, json_values
+from dijkregels.assessment.verdicts import FAIL, PASS, UNDETERMINED, VERDICTS
+from dijkregels.errors import CaseError, DijkregelsError, suggestion
+from dijkregels.expressions.printing import number_text, with_unit
+from dijkregels.labels import Labels
+from dijkregels.rulesets.columns import ColumnSpec
+from dijkregels.rulesets.program import Program
+from dijkregels.tables.cases import CaseTable, ReadOptions
+from dijkregels.tables.reading import read_cases
+from dijkregels.tables.writing import OutputColumn
+
+OUTCOMES = ("found", "more_than_one", "passes_everywhere", "passes_nowhere", "undetermined")
+_WIDEST = 1e6
+
+
+class Design(Result):
+    """For each case the value that was solved for, and the verdict at that value."""
+
+    def __init__(self, cases: CaseTable, spec: ColumnSpec, points: Array, searches: list[Search], at: _Check) -> None:
+        self.solve, self.unit, self.between = spec.name, spec.unit, (float(points[0]), float(points[-1]))
+        self.searches = searches
+        self.outcomes = Labels(np.array([OUTCOMES.index(_outcome(s)) for s in searches], dtype=np.int8), OUTCOMES)
+        found = self.outcomes == "found"
+        # A case without a value is checked where the search was in trouble, or else at an end, to say why.
+        tried = [
+            s.boundaries[0].value if ok else (*s.undetermined_at, points[-1])[0]
+            for s, ok in zip(searches, found, strict=True)
+        ]
+        self.values: Array = np.where(found, tried, np.nan)
+        self.checked, verdicts, self._said = at(cases.with_column(spec.name, np.array(tried)))
+        """The ordinary result at the values found."""
+        super().__init__(self.checked.program, cases)
+        self.verdicts = Labels(np.where(found, verdicts.codes, UNDETERMINED), VERDICTS)
+        self.messages = [self._messages(row) for row in range(cases.size)]
+
+    def __repr__(self) -> str:
+        return f"<Design of {self.solve} by {self.program.reference}: {self.values!r}>"
+
+    @property
+    def complete(self) -> bool:
+        return not (self.verdicts == "undetermined").any()
+
+    def rounded(self, boundary: Boundary) -> str:
+        """A boundary to four digits, rounded towards the side that passes."""
+        context = Context(prec=4, rounding=ROUND_CEILING if boundary.passes_above else ROUND_FLOOR)
+        return number_text(float(context.create_decimal(Decimal(repr(boundary.value)))))
+
+    def requirement(self, boundary: Boundary) -> str:
+        return f"{self.solve} {'>=' if boundary.passes_above else '<='} {with_unit(self.rounded(boundary), self.unit)}"
+
+    def _messages(self, row: int) -> list[str]:
+        search, outcome = self.searches[row], self.outcomes[row]
+        low, high = (with_unit(number_text(end), self.unit) for end in self.between)
+        span = f"{self.solve} from {low} to {high}"
+        requirements = "; ".join(map(self.requirement, search.boundaries))
+        messages = {
+            "found": [],
+            "more_than_one": [f"More than one value just passes: {requirements}. Choose a range with --between."],
+            "passes_everywhere": [f"It passes for every {span}. Widen the range with --between."],
+            "passes_nowhere": [f"It passes for no {span}. Widen the range with --between."],
+            "undetermined": [f"No value was found for {span}."],
+        }[outcome]
+        if holes := search.undetermined_at:
+            where = " to ".join(dict.fromkeys(number_text(value) for value in (holes[0], holes[-1])))
+            messages.append(f"There is no verdict at {self.solve} = {where}, so a boundary there is not seen.")
+        return [*messages, *(self._said(row) if outcome in ("found", "undetermined") else ())]
+
+    def _sides(self) -> list[str | None]:
+        pairs = zip(self.searches, self.outcomes, strict=True)
+        return [("above" if s.boundaries[0].passes_above else "below") if o == "found" else None for s, o in pairs]
+
+    def own_columns(self) -> list[OutputColumn]:
+        return [
+            OutputColumn("verdict", None, self.verdicts),
+            OutputColumn("outcome", None, self.outcomes),
+            OutputColumn(f"{self.solve} solved", self.unit, self.values),
+            OutputColumn("passes", None, self._sides()),
+            OutputColumn("messages", None, [" ".join(messages) for messages in self.messages]),
+        ]
+
+    def to_json(self) -> dict[str, Any]:
+        keys = ("id", "verdict", "outcome", "value", "passes", "boundaries", "messages")
+        boundaries = [[boundary.value for boundary in search.boundaries] for search in self.searches]
+        columns = (self.ids, self.verdicts, self.outcomes, json_values(self.values), self._sides(), boundaries)
+        cases = [dict(zip(keys, row, strict=True)) for row in zip(*columns, self.messages, strict=True)]
+        solved = {"solve": self.solve, "unit": self.unit, "between": list(self.between)}
+        return {"rule": self.program.identity(), **solved, "cases": cases, "warnings": self.warnings}
+
+    def explain_row(self, row: int) -> Explanation:
+        if self.outcomes[row] != "found":
+            return Explanation(self.program, self.ids[row], "undetermined", None, self.messages[row], ())
+        inner = self.checked.explain_row(row)
+        summary = [f"It just passes at {self.requirement(self.searches[row].boundaries[0])}.", *inner.summary]
+        return Explanation(
+            self.program, inner.id, self.verdicts[row], inner.decided_by, self.messages[row], inner.steps, summary
+        )
+
+
+_Check = Callable[[CaseTable], tuple[Result, Labels, Callable[[int], Sequence[str]]]]
+"""Gives the result for cases, their verdicts, and each one's messages."""
+
+
+def design(
+    program: Program,
+    cases: CaseTable,
+    solve: str,
+    between: Sequence[float] | None = None,
+    target_pf: float | str | None = None,
+    limit_state: str | None = None,
+    method: str = "auto",
+    seed: int = 0,
+) -> Design:
+    """Solve on the verdict of `assess`; with a target or a limit state, or without such a verdict, on reliability."""
+    spec = _solvable(program, solve)
+    low, high = _range(spec, between)
+    if target_pf is None and limit_state is None and "verdict" in program.nodes:
+        passes, check, goal = verdict_passes(program, cases, solve), _assessed(program), "verdict"
+        count, tolerance = (48, 1e-6) if program.nodes["verdict"].expr.costly else (400, 1e-10)
+    else:
+        goal = _limit_state(program, limit_state, target_pf is not None)
+        check = _reliable(program, goal, None if target_pf is None else _probability(target_pf), method, seed)
+        passes, count, tolerance = _passing(check, cases, solve), 12, 1e-3
+    if solve not in program.upstream([goal, f"{goal}.verdict", *([spec.parameter_of] if spec.parameter_of else [])]):
+        raise DijkregelsError(f"{program.reference}: {goal} does not depend on {solve}. Solve for another input.")
+    points = scan_points(low, high, count)
+    result = Design(cases, spec, points, find_boundaries(passes, cases.size, points, tolerance), check)
+    if goal != "verdict" and solve in program.uncertain:
+        result.warnings.append(f"{solve} is held fixed. To keep its spread, solve for {solve}.mean.")
+    return result
+
+
+def _outcome(search: Search) -> str:
+    if search.boundaries:
+        return "found" if len(search.boundaries) == 1 else "more_than_one"
+    if search.undetermined_at:
+        return "undetermined"
+    return "passes_everywhere" if search.passes_somewhere else "passes_nowhere"
+
+
+def _solvable(program: Program, name: str) -> ColumnSpec:
+    numbers = [spec.name for spec in program.columns if spec.kind == "number"]
+    if name not in numbers:
+        advice = suggestion(name, numbers) or f" Its inputs are {', '.join(n for n in numbers if '.' not in n)}."
+        raise DijkregelsError(f"--solve {name}: {program.reference} has no such numeric input.{advice}")
+    return program.specs[name]
+
+
+def _range(spec: ColumnSpec, between: Sequence[float] | None) -> tuple[float, float]:
+    """The range asked for, else the plausible one, else a wide one, cut to the input's domain."""
+    low, high = between or spec.plausible or (-_WIDEST, _WIDEST)
+    low = max(low, -math.inf if spec.min is None else spec.min)
+    high = min(high, math.inf if spec.max is None else spec.max)
+    step = abs(high - low) * 1e-12
+    low = spec.above + step if spec.above is not None and low <= spec.above else low
+    high = spec.below - step if spec.below is not None and high >= spec.below else high
+    if not (low < high and math.isfinite(step)):
+        raise DijkregelsError(f"--between: give the lower value first, and a range within the domain of {spec.name}.")
+    return low, high
+
+
+def _assessed(program: Program) -> _Check:
+    def check(cases: CaseTable) -> tuple[Result, Labels, Callable[[int], Sequence[str]]]:
+        result = Assessment(program, cases)
+        return result, result.verdicts, result.messages.__getitem__
+
+    return check
+
+
+def _limit_state(program: Program, name: str | None, has_target: bool) -> str:
+    names = program.named("limit_state")
+    if name not in names and (name is not None or len(names) != 1):
+        advice = f"Name one with --limit-state: {', '.join(names)}." if names else "It has none."
+        raise DijkregelsError(f"{program.reference}: this design needs one of its limit states. {advice}")
+    name = name or names[0]
+    if not has_target and f"{name}.verdict" not in program.nodes:
+        raise DijkregelsError(f"{program.reference}: {name} has no verdict of its own. Give --target-pf.")
+    return name
+
+
+def _probability(typed: float | str) -> float:
+    """The target, typed in any of the ways that a table of cases may hold a probability."""
+    spec = ColumnSpec("target_pf", probability=True, above=0, below=1)
+    try:
+        return float(read_cases(None, [spec], ReadOptions(set={spec.name: typed})).columns[spec.name].values[0])
+    except CaseError:
+        raise DijkregelsError(f"--target-pf {typed}: write a probability between 0 and 1, such as 1/10000.") from None
+
+
+def _reliable(program: Program, name: str, target_pf: float | None, method: str, seed: int) -> _Check:
+    from dijkregels.assessment.reliability import reliability
+
+    def check(cases: CaseTable) -> tuple[Result, Labels, Callable[[int], Sequence[str]]]:
+        result = reliability(program, cases, method=method, seed=seed, limit_state=name)
+        found = result.limit_states[name]
+        if target_pf is None:
+            return result, found.verdicts, result.all_messages
+        # The whole confidence interval must meet the target, so that a sampling error falls on the safe side.
+        codes = np.select([found.pf_high <= target_pf, ~np.isnan(found.pf)], [PASS, FAIL], UNDETERMINED)
+        return result, Labels(codes, VERDICTS), result.all_messages
+
+    return check
+
+
+def _passing(check: _Check, cases: CaseTable, solve: str) -> Passes:
+    def passes(rows: Index, values: Array) -> Truth:
+        verdicts = check(cases.take(rows).with_column(solve, values))[1]
+        return truth(verdicts == "pass", verdicts == "undetermined")
+
+    return passes

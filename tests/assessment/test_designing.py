@@ -1,0 +1,60 @@
+import math
+
+import pytest
+from scipy import stats
+
+import dijkregels
+
+BOWL = """
+inputs: {x: {plausible: [-5, 5]}, c: {}, unused: {}}
+scope: [{id: small, require: x < 2}]
+verdict: {cases: [{id: ok, when: x**2 >= c, then: pass}, {id: not_ok, then: fail}]}
+"""
+MARGIN = """
+inputs:
+  R: {distribution: normal, sd: 3, plausible: [0, 100]}
+  S: {distribution: normal, mean: 10, sd: 4}
+limit_states:
+  Z: {formula: R - S, verdict: {cases: [{id: ok, when: beta >= 2, then: pass}, {id: not_ok, then: fail}]}}
+"""
+
+
+def test_the_required_thickness_is_the_hand_calculations_and_passes():
+    rules, case = (
+        dijkregels.load("block-revetment@2017"),
+        {"Hs": [2.5, 1], "d_clay": 1, "B_dike": 9, "D_required": 0.33},
+    )
+    values = rules.design(case, solve="D").values
+    assert values.tolist() == [0.363, 0.297]
+    assert rules.assess({**case, "D": values}).verdicts == ["pass", "pass"]
+
+
+def test_no_value_and_more_than_one_are_said(rule_file):
+    result = dijkregels.load(rule_file(BOWL)).design({"c": [2, -1, 99, None]}, solve="x")
+    assert result.outcomes == ["more_than_one", "passes_everywhere", "passes_nowhere", "undetermined"]
+    assert all(math.isnan(value) for value in result.values)
+    assert result.to_json()["cases"][0]["boundaries"] == pytest.approx([-(2**0.5), 2**0.5])
+    assert "x <= -1.415; x >= 1.415" in result.messages[0][0]
+    assert "'c'" in result.messages[3][-1]
+    assert not result.complete
+
+
+def test_a_value_outside_the_scope_is_found_but_is_no_pass(rule_file):
+    result = dijkregels.load(rule_file(BOWL)).design({"c": [1, 9]}, solve="x", between=(0, 5))
+    assert (result.values.tolist(), result.verdicts) == ([1, 3], ["pass", "further_assessment"])
+
+
+@pytest.mark.parametrize(("options", "beta"), [({"target_pf": "1/10000"}, stats.norm.isf(1e-4)), ({}, 2)])
+def test_a_target_probability_gives_the_closed_form(rule_file, options, beta):
+    result = dijkregels.load(rule_file(MARGIN)).design(solve="R.mean", method="form", **options)
+    assert 0 <= result.values[0] - (10 + 5 * beta) + 1e-4 < 0.04
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [({"solve": "xx"}, "no such numeric input"), ({"solve": "unused"}, "does not depend on"),
+     ({"solve": "x", "between": (3, 1)}, "lower value first"), ({"solve": "x", "target_pf": 0.1}, "It has none")],
+)  # fmt: skip
+def test_a_question_without_an_answer_is_refused(rule_file, options, message):
+    with pytest.raises(dijkregels.DijkregelsError, match=message):
+        dijkregels.load(rule_file(BOWL)).design({"c": 1}, **options)
