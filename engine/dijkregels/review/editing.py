@@ -16,7 +16,7 @@ from dijkregels.files import decode, shipped
 from dijkregels.review.splicing import Markup, quoted
 from dijkregels.rulesets.library import Library, RuleSource
 from dijkregels.rulesets.versions import WORD
-from dijkregels.rulesets.yaml_text import Map, Seq
+from dijkregels.rulesets.yaml_text import Map, Scalar, Seq
 
 Value = str | float | bool | None
 """A number, or text as it would be typed in the file: `1/3000`, a formula, a category."""
@@ -134,7 +134,7 @@ def _typed(value: Value) -> Value:
 
 
 def _names(entries: Any) -> list[str]:
-    return [str(entry.get("name") if isinstance(entry, Map) else entry) for entry in entries or ()]
+    return [str(entry.get(Scalar("name")) if isinstance(entry, Map) else entry) for entry in entries or ()]
 
 
 def _has_keys(cells: Any, keys: Sequence[Value]) -> bool:

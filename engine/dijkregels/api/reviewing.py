@@ -1,0 +1,144 @@
+"""Changing a rule set: start a draft, check it, compare it with another version, and publish it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from dijkregels.api.rule_sets import RuleSet, load
+from dijkregels.errors import DijkregelsError, RuleError
+from dijkregels.rulesets.library import Folders, Library, RuleSource
+from dijkregels.tables.cases import ReadOptions
+
+if TYPE_CHECKING:
+    from dijkregels.review.checking import Check
+    from dijkregels.review.comparing import Difference
+    from dijkregels.review.publishing import Publication
+
+Rules = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A new version, as `new` wrote it. `based_on` names the version that it is a copy of."""
+
+    id: str
+    version: str
+    path: Path
+    based_on: str
+
+    def to_json(self) -> dict[str, Any]:
+        return {"id": self.id, "version": self.version, "file": str(self.path), "based_on": self.based_on}
+
+
+def new(rules: Rules, version: str, *, on: date | str | None = None, rules_dir: Folders = None) -> Draft:
+    """Copy a version, with its comments, to the draft `<rules_dir>/<id>/<version>.yaml`.
+
+    Without `rules_dir` that is the folder that holds your own file, or `rules` for a shipped one.
+    """
+    from dijkregels.review.drafting import save_draft, start_draft
+    from dijkregels.review.editing import RuleText
+
+    folders = _paths(rules_dir)
+    library = Library(folders if not folders or folders[0].exists() else folders[1:])
+    original = RuleSource.read(library.locate(rules, _day(on)))
+    draft = start_draft(original, str(version), library, folders[0] if folders else None)
+    id = draft.head("id") or ""
+    return Draft(id, str(version), save_draft(draft), f"{id}@{RuleText(original, library).head('version')}")
+
+
+def check(
+    rules: Rules | Iterable[Rules] | None = None,
+    *,
+    on: date | str | None = None,
+    rules_dir: Folders = None,
+    time_limit: float | None = None,
+) -> Check:
+    """All that is wrong with these rule sets, files or folders of files; without any, with the whole library.
+
+    `time_limit` is in seconds, for each question to the prover.
+    """
+    from dijkregels.review.checking import check_files
+
+    named = [rules] if isinstance(rules, str | os.PathLike) else list(rules or ())
+    # A bare id wins from a folder of that name, as it does in every other command.
+    known = {entry.id for entry in Library(rules_dir).entries()} if any(Path(n).is_dir() for n in named) else ()
+    folders = [Path(name) for name in named if Path(name).is_dir() and name not in known]
+    library = Library([*_paths(rules_dir), *folders])
+    paths = [] if named else [entry.path for entry in library.entries()]
+    for name in named:
+        paths += _in_folder(Path(name), library) if Path(name) in folders else [_readable(name, library, on)]
+    return check_files(paths, library, _seconds(time_limit))
+
+
+def publish(
+    rules: Rules, *, valid_from: date | str | None = None, rules_dir: Folders = None, time_limit: float | None = None
+) -> Publication:
+    """Check a version and freeze it. Raises `RuleError`, and writes nothing, if it has an error."""
+    from dijkregels.review.publishing import publish_file
+
+    library = Library(rules_dir)
+    if isinstance(rules, str) and len(versions := [e.reference for e in library.entries() if e.id == rules]) > 0:
+        raise RuleError(f"{rules}: name the version to publish: {', '.join(versions)}.")
+    return publish_file(library.locate(rules), library, _day(valid_from), _seconds(time_limit))
+
+
+def diff(
+    old: Rules | RuleSet,
+    new: Rules | RuleSet,
+    cases: Any = None,
+    *,
+    rules_dir: Folders = None,
+    reliability: bool = False,
+    seed: int = 0,
+    set: Mapping[str, Any] | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> Difference:
+    """What changed in meaning, and which of the cases get another verdict. Without cases: an input that shows it.
+
+    The verdicts are those of `assess`. They are those of `reliability`, with one `seed` for both versions, if that is
+    asked for or if there are no others.
+    """
+    from dijkregels.review.comparing import compare
+
+    before, after = (rules if isinstance(rules, RuleSet) else load(rules, rules_dir=rules_dir) for rules in (old, new))
+    reading = ReadOptions(sheet, decimal, encoding, dict(set or {}))
+    return compare(before.program, after.program, cases, reading, reliability=reliability, seed=seed)
+
+
+def _readable(rules: Rules, library: Library, on: date | str | None) -> Path:
+    """A file that is not there is a refusal, and no finding."""
+    return RuleSource.read(library.locate(rules, _day(on))).path or Path(rules)
+
+
+def _in_folder(folder: Path, library: Library) -> list[Path]:
+    homes = (folder.resolve(), folder.absolute())
+    paths = [entry.path for entry in library.entries() if any(map(entry.path.absolute().is_relative_to, homes))]
+    if not paths:
+        raise RuleError(f"{folder}: this folder holds no rule files. Name a file, or another folder.")
+    return paths
+
+
+def _paths(folders: Folders) -> list[Path]:
+    return [Path(folder) for folder in ([folders] if isinstance(folders, str | os.PathLike) else folders or ())]
+
+
+def _day(day: date | str | None) -> date | None:
+    try:
+        return date.fromisoformat(day) if isinstance(day, str) else day.date() if isinstance(day, datetime) else day
+    except ValueError:
+        raise RuleError(f"'{day}' is not a date. Write it as year-month-day: 2017-01-31.") from None
+
+
+def _seconds(time_limit: float | None) -> float:
+    from dijkregels.review.checking import TIME_LIMIT
+
+    if time_limit is not None and not 0 < time_limit <= 86_400:
+        raise DijkregelsError(f"--time-limit {time_limit:g}: give a number of seconds above 0, and at most a day.")
+    return time_limit or TIME_LIMIT

@@ -1,0 +1,37 @@
+"""`dijkregels check`."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from dijkregels.api import reviewing
+from dijkregels.cli import options
+from dijkregels.cli.text import print_json, say
+
+TimeLimit = Annotated[
+    float | None,
+    typer.Option("--time-limit", metavar="SECONDS", help="For each question to the prover; 5 unless given."),
+]
+
+
+def check(
+    rules: Annotated[
+        list[str] | None, typer.Argument(metavar="[RULES]...", help="Rule sets, files or folders; without any, all.")
+    ] = None,
+    as_json: options.Json = False,
+    on: options.On = None,
+    rules_dir: options.RulesDir = None,
+    time_limit: TimeLimit = None,
+) -> None:
+    """Find all faults in rule files: names, units, gaps and overlaps, examples, properties, frozen versions.
+
+    Example: dijkregels check my-rules@2027 --rules-dir my-rules
+    """
+    result = reviewing.check(rules, on=on, rules_dir=rules_dir, time_limit=time_limit)
+    if as_json:
+        print_json(result.to_json())
+    else:
+        say(result)
+    raise typer.Exit(0 if result.ok else 1)
