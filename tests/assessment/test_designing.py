@@ -1,9 +1,12 @@
 import math
 
+import numpy as np
 import pytest
 from scipy import stats
 
 import dijkregels
+from dijkregels.assessment.boundaries import Boundary, Search, adjust_boundaries
+from dijkregels.assessment.evaluation.values import truth
 
 BOWL = """
 inputs: {x: {plausible: [-5, 5]}, c: {}, unused: {}}
@@ -58,3 +61,19 @@ def test_a_target_probability_gives_the_closed_form(rule_file, options, beta):
 def test_a_question_without_an_answer_is_refused(rule_file, options, message):
     with pytest.raises(dijkregels.DijkregelsError, match=message):
         dijkregels.load(rule_file(BOWL)).design({"c": 1}, **options)
+
+
+def test_a_boundary_is_moved_to_where_the_costlier_test_puts_it():
+    limits = np.array([1.3, 0.9, 99])
+    searches = [Search((Boundary(1.0, passes_above=True),), True, ())] * 3
+    moved = adjust_boundaries(lambda rows, values: truth(values >= limits[rows]), searches, (0, 10), 1e-3)
+    assert [search.boundaries[0].value for search in moved[:2]] == pytest.approx([1.3, 0.9], rel=1e-3)
+    assert all(search.boundaries[0].value >= limit for search, limit in zip(moved[:2], limits, strict=False))
+    assert (moved[2].boundaries, bool(moved[2].undetermined_at)) == ((), True)
+
+
+def test_the_explanation_does_not_credit_the_solved_value_to_the_file():
+    result = dijkregels.load("block-revetment@2017").design({"Hs": 2.5, "D": 0.45, "D_required": 0.33}, solve="D")
+    assert [(step.value, step.note) for step in result.explain("1").steps if step.name == "D"] == [
+        (0.363, "solved for")
+    ]

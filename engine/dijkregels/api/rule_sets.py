@@ -81,6 +81,7 @@ class RuleSet:
         limit_state: str | None = None,
         method: str = "auto",
         seed: int = 0,
+        progress: bool = False,
         set: Mapping[str, Any] | None = None,
         sheet: str | None = None,
         decimal: str | None = None,
@@ -90,7 +91,7 @@ class RuleSet:
         options = {"solve": solve, "between": between and list(between), "target_pf": target_pf}
         options |= {"limit_state": limit_state, "method": method, "seed": seed}
         request = Request("design", ReadOptions(sheet, decimal, encoding, dict(set or {})), options)
-        return cast("Design", run(self.program, cases, request))
+        return cast("Design", run(self.program, cases, request, progress=progress))
 
     def describe(self) -> dict[str, Any]:
         """The rule set for reading, as plain data."""

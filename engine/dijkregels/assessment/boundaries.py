@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from dijkregels.arrays import Array, Index
+from dijkregels.arrays import Array, Index, Mask
 from dijkregels.assessment.evaluation.frame import Frame
 from dijkregels.assessment.evaluation.values import FALSE, TRUE, UNKNOWN, Truth, truth
 from dijkregels.assessment.verdicts import PASS, UNDETERMINED, branch_verdicts
@@ -66,25 +66,60 @@ def find_boundaries(passes: Passes, size: int, points: Array, tolerance: float) 
     return [search for rows in blocks for search in _search(passes, rows, points, tolerance)]
 
 
+def adjust_boundaries(
+    passes: Passes, searches: list[Search], span: tuple[float, float], tolerance: float
+) -> list[Search]:
+    """Move boundaries that a quick test found to where a costly one puts them, in steps that double."""
+    found = [(case, boundary) for case, search in enumerate(searches) for boundary in search.boundaries]
+    if not found:
+        return searches
+    rows, near = np.array([case for case, _ in found]), np.array([boundary.value for _, boundary in found])
+    start, far = passes(rows, near), near.copy()
+    upwards = np.array([boundary.passes_above for _, boundary in found]) != (start == TRUE)
+    step = np.where(upwards, 2, -2) * tolerance * np.maximum(np.abs(near), (span[1] - span[0]) * 1e-3)
+    state = start.copy()
+    while len(open_ := np.flatnonzero((state == start) & (state != UNKNOWN) & (far != np.where(upwards, *span[::-1])))):
+        near[open_], far[open_] = far[open_], np.clip(far[open_] + step[open_], *span)
+        state[open_], step = passes(rows[open_], far[open_]), 2 * step
+    lost = (state == start) | (state == UNKNOWN)
+    good, bad = np.where(start == TRUE, near, far), np.where(start == TRUE, far, near)
+    _bisect(passes, rows, good, bad, lost, tolerance)
+    return [
+        _outcome(good[own], bad[own], lost[own], search.passes_somewhere, search.undetermined_at)
+        for search, own in zip(searches, _by_case(rows, len(searches)), strict=True)
+    ]
+
+
 def _search(passes: Passes, rows: Index, points: Array, tolerance: float) -> list[Search]:
     states = passes(np.repeat(rows, len(points)), np.tile(points, len(rows))).reshape(len(rows), len(points))
     case, left = np.nonzero(np.abs(np.diff(states, axis=1)) == TRUE - FALSE)
     rising = states[case, left] == FALSE
-    good, bad = points[left + rising], points[left + ~rising]
+    good, bad, lost = points[left + rising], points[left + ~rising], np.zeros(len(case), dtype=bool)
+    _bisect(passes, rows[case], good, bad, lost, tolerance)
+    return [
+        _outcome(good[own], bad[own], lost[own], bool((state == TRUE).any()), points[state == UNKNOWN].tolist())
+        for state, own in zip(states, _by_case(case, len(rows)), strict=True)
+    ]
+
+
+def _bisect(passes: Passes, rows: Index, good: Array, bad: Array, lost: Mask, tolerance: float) -> None:
+    """Narrow each pair of a passing and a failing value, in place. A pair is lost where there is no verdict between."""
     floor = np.abs(good - bad) * 1e-6
-    lost = np.zeros(len(case), dtype=bool)
     while len(open_ := np.flatnonzero(~lost & (np.abs(good - bad) > tolerance * np.maximum(np.abs(good), floor)))):
         middle = _roundest(good[open_], bad[open_])
-        state = passes(rows[case[open_]], middle)
+        state = passes(rows[open_], middle)
         good[open_] = np.where(state == TRUE, middle, good[open_])
         bad[open_] = np.where(state == TRUE, bad[open_], middle)
         lost[open_] = state == UNKNOWN
-    searches = []
-    for position, own in enumerate(np.split(np.arange(len(case)), case.searchsorted(np.arange(1, len(rows))))):
-        found = tuple(Boundary(float(good[i]), bool(rising[i])) for i in own if not lost[i])
-        holes = sorted([*points[states[position] == UNKNOWN].tolist(), *bad[own][lost[own]].tolist()])
-        searches.append(Search(found, bool((states[position] == TRUE).any()), tuple(holes)))
-    return searches
+
+
+def _by_case(cases: Index, count: int) -> list[Index]:
+    return np.split(np.arange(len(cases)), cases.searchsorted(np.arange(1, count)))
+
+
+def _outcome(good: Array, bad: Array, lost: Mask, passes_somewhere: bool, holes: Sequence[float]) -> Search:
+    found = tuple(Boundary(a, a > b) for a, b in zip(good[~lost].tolist(), bad[~lost].tolist(), strict=True))
+    return Search(found, passes_somewhere, tuple(sorted([*holes, *bad[lost].tolist()])))
 
 
 def _roundest(a: Array, b: Array) -> Array:

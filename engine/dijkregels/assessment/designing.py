@@ -4,14 +4,24 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from dijkregels.arrays import Array, Index
 from dijkregels.assessment.assessing import Assessment
-from dijkregels.assessment.boundaries import Boundary, Passes, Search, find_boundaries, scan_points, verdict_passes
+from dijkregels.assessment.boundaries import (
+    Boundary,
+    Passes,
+    Search,
+    adjust_boundaries,
+    find_boundaries,
+    scan_points,
+    verdict_passes,
+)
 from dijkregels.assessment.evaluation.values import Truth, truth
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.results import Result, json_values
@@ -27,6 +37,8 @@ from dijkregels.tables.writing import OutputColumn
 
 OUTCOMES = ("found", "more_than_one", "passes_everywhere", "passes_nowhere", "undetermined")
 _WIDEST = 1e6
+_EFFORT = {(True, False): (400, 1e-10), (True, True): (48, 1e-6), (False, False): (16, 1e-3), (False, True): (7, 5e-3)}
+"""Points scanned and relative tolerance, by whether the goal is the verdict of `assess` and whether a model runs."""
 
 
 class Design(Result):
@@ -43,7 +55,10 @@ class Design(Result):
             for s, ok in zip(searches, found, strict=True)
         ]
         self.values: Array = np.where(found, tried, np.nan)
-        self.checked, verdicts, self._said = at(cases.with_column(spec.name, np.array(tried)))
+        solved = replace(
+            cases.with_column(spec.name, np.array(tried)), origins={**cases.origins, spec.name: "solved for"}
+        )
+        self.checked, verdicts, self._said = at(solved)
         """The ordinary result at the values found."""
         super().__init__(self.checked.program, cases)
         self.verdicts = Labels(np.where(found, verdicts.codes, UNDETERMINED), VERDICTS)
@@ -125,23 +140,33 @@ def design(
     limit_state: str | None = None,
     method: str = "auto",
     seed: int = 0,
+    progress: bool = False,
 ) -> Design:
     """Solve on the verdict of `assess`; with a target or a limit state, or without such a verdict, on reliability."""
     spec = _solvable(program, solve)
     low, high = _range(spec, between)
-    if target_pf is None and limit_state is None and "verdict" in program.nodes:
-        passes, check, goal = verdict_passes(program, cases, solve), _assessed(program), "verdict"
-        count, tolerance = (48, 1e-6) if program.nodes["verdict"].expr.costly else (400, 1e-10)
-    else:
-        goal = _limit_state(program, limit_state, target_pf is not None)
-        check = _reliable(program, goal, None if target_pf is None else _probability(target_pf), method, seed)
-        passes, count, tolerance = _passing(check, cases, solve), 12, 1e-3
+    by_verdict = target_pf is None and limit_state is None and "verdict" in program.nodes
+    goal = "verdict" if by_verdict else _limit_state(program, limit_state, target_pf is not None)
     if solve not in program.upstream([goal, f"{goal}.verdict", *([spec.parameter_of] if spec.parameter_of else [])]):
         raise DijkregelsError(f"{program.reference}: {goal} does not depend on {solve}. Solve for another input.")
+    costly = program.nodes[goal].expr.costly
+    count, tolerance = _EFFORT[by_verdict, costly]
     points = scan_points(low, high, count)
-    result = Design(cases, spec, points, find_boundaries(passes, cases.size, points, tolerance), check)
-    if goal != "verdict" and solve in program.uncertain:
+    if by_verdict:
+        searches = find_boundaries(verdict_passes(program, cases, solve), cases.size, points, tolerance)
+        return Design(cases, spec, points, searches, _assessed(program))
+
+    reliable = partial(_reliable, program, goal, None if target_pf is None else _probability(target_pf), seed, progress)
+    # Sampling through a model takes seconds a point, so FORM scans and the method asked for has the last word.
+    scanning = "form" if costly else method
+    searches = find_boundaries(_passing(reliable(scanning), cases, solve), cases.size, points, tolerance)
+    if scanning != method:
+        searches = adjust_boundaries(_passing(reliable(method), cases, solve), searches, (low, high), tolerance)
+    result = Design(cases, spec, points, searches, reliable(method))
+    if solve in program.uncertain:
         result.warnings.append(f"{solve} is held fixed. To keep its spread, solve for {solve}.mean.")
+    if method == "form":
+        result.warnings.append("FORM is not checked by sampling here. Use the method auto for a value to rely on.")
     return result
 
 
@@ -202,11 +227,11 @@ def _probability(typed: float | str) -> float:
         raise DijkregelsError(f"--target-pf {typed}: write a probability between 0 and 1, such as 1/10000.") from None
 
 
-def _reliable(program: Program, name: str, target_pf: float | None, method: str, seed: int) -> _Check:
+def _reliable(program: Program, name: str, target_pf: float | None, seed: int, progress: bool, method: str) -> _Check:
     from dijkregels.assessment.reliability import reliability
 
     def check(cases: CaseTable) -> tuple[Result, Labels, Callable[[int], Sequence[str]]]:
-        result = reliability(program, cases, method=method, seed=seed, limit_state=name)
+        result = reliability(program, cases, method=method, seed=seed, limit_state=name, progress=progress)
         found = result.limit_states[name]
         if target_pf is None:
             return result, found.verdicts, result.all_messages

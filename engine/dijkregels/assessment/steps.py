@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -15,7 +15,7 @@ from dijkregels.assessment.evaluation.paths import CasePath, value_text
 from dijkregels.expressions.printing import formula_text
 from dijkregels.expressions.tree import ARITHMETIC, Expr, constant
 from dijkregels.models.interface import Figure
-from dijkregels.rulesets.program import Node, Origin
+from dijkregels.rulesets.program import Node
 
 SKIPPED = "..."
 
@@ -82,7 +82,8 @@ def figures(frame: Frame, row: int, names: Iterable[str]) -> list[Figure]:
             if path.value(call) is not None:
                 operands = [frame.evaluate(arg, np.arange(frame.size) == row) for arg in call.args]
                 run = frame.model_run(call)[0]
-                drawn += run.model.figures(run.arguments(operands, np.array([row])))
+                own = run.model.figures(run.arguments(operands, np.array([row])))
+                drawn += [replace(figure, title=f"{figure.title} ({step.name})") for figure in own]
     return drawn
 
 
@@ -115,7 +116,7 @@ def _step(path: CasePath, node: Node) -> tuple[Step, list[str]]:
             formulas = [(ids.get(part, ""), part) for part in path.operands(expr)]
             if chosen >= 0:
                 branch = node.branches[chosen]
-                about = Origin(branch.place, about.rule_set, about.label, source=branch.source)
+                about = replace(about, place=branch.place, source=branch.source)
                 notes.append(f"case {expr.labels[chosen]}" + (f" ({branch.label})" if branch.label else ""))
         for case, formula in formulas:
             parts = list(_on_path(path, formula))
@@ -124,9 +125,7 @@ def _step(path: CasePath, node: Node) -> tuple[Step, list[str]]:
             if formula.op not in ("category", "table", "unknown", "truth") and not _is_plain(formula):
                 workings.append(_working(path, formula, node.unit if not case else None, case))
         if expr.op == "lookup" and not about.source:
-            about = Origin(
-                about.place, about.rule_set, about.label, source=path.frame.program.table_of(expr).origin.source
-            )
+            about = replace(about, source=path.frame.program.table_of(expr).origin.source)
         notes.append("" if node.checks_units else "units not checked")
     value, note = path.named(node.name), "; ".join(dict.fromkeys(filter(None, notes)))
     step = Step(

@@ -55,6 +55,7 @@ def design(
         limit_state=limit_state,
         method=method,
         seed=seed,
+        progress=True,
         **options.reading(settings, sheet, decimal, encoding),
     )
 
