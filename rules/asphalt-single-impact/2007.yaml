@@ -174,8 +174,8 @@ examples:
     expect: {strength: 0.210}
 
 properties:
-  - id: higher_waves_stress_more
+  - id: harder_impacts_stress_more
     value: sigma
     never: falls
-    as_grows: Hs
+    as_grows: q
     ranges: {Hs: [0.5, 5], q: [2, 6], width_factor: [0.05, 0.75], d: [0.1, 0.5], E: [2000, 25000], c: [15, 300]}

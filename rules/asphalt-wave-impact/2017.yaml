@@ -188,10 +188,9 @@ rules:
   delta_L_equivalent:
     unit: m
     label: Length of an equivalent independent stretch
-    description: The approximation holds for a beta above 2; below that it has no value.
+    description: The approximation holds for a beta above 2. Below that it takes 2, which is on the safe side.
     source: deltares2014 equation 6.6
-    cases:
-      - {id: reliable, when: Z.beta > 2, then: sqrt(pi) * d_Z / (Z.beta * sqrt(1 - rho_Z))}
+    formula: sqrt(pi) * d_Z / (max(Z.beta, 2) * sqrt(1 - rho_Z))
   P_section:
     label: Probability of failure of this section, per year
     source: deltares2014 section 9.3.3
@@ -266,6 +265,10 @@ examples:
     given: {water_system: wadden_sea, P_norm: 1/1000, L_asphalt: 5000, cov_sigma_b: 0.2}
     expect: {gamma: 4.1}
     tolerance: 0.05
+  - source: deltares2014 Table 8.1, as the logarithm and the reciprocal of its 7.9
+    given: {water_system: coast, P_norm: 1/3000, L_asphalt: 10000, cov_sigma_b: 0.35}
+    expect: {gamma_log: 0.898, miner_allowed: 0.127}
+    tolerance: 0.011
   - source: deltares2014 section 7.2
     given: {water_system: coast, P_norm: 1/3000, L_asphalt: 10000, cov_sigma_b: 0.36, miner: 0.001}
     expect: {verdict: further_assessment}
