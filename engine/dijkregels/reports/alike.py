@@ -85,6 +85,9 @@ def _traits(frame: Frame, expr: Expr) -> Iterator[NDArray[Any]]:
     if expr.op == "negative":
         # With a positive x, -x is already its own result.
         yield values < 0
+    elif expr.op in ("and", "or"):
+        # Which operands are shown depends on all of them, and not only on those that the first case shows.
+        yield from (_values(frame, arg) for arg in expr.args)
     elif expr.op in CHOICES:
         yield frame.choice(expr, NOTHING)
     elif expr.op == "lookup":

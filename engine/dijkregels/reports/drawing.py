@@ -61,8 +61,8 @@ class Axis:
         return self.start + (values - self.low) / (self.high - self.low) * (self.end - self.start)
 
     @staticmethod
-    def around(values: Array, start: float, end: float) -> Axis:
-        """An axis between round numbers that holds these values."""
+    def around(values: Array, start: float, end: float, *, tight: bool = False) -> Axis:
+        """An axis that holds these values: between round numbers, or if `tight` from the least to the greatest."""
         finite = np.clip(values[np.isfinite(values)], -1e300, 1e300)
         low, high = (float(finite.min()), float(finite.max())) if len(finite) else (0.0, 1.0)
         if high - low <= max(1e-9 * abs(high), 1e-300):
@@ -73,6 +73,8 @@ class Axis:
         step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= rough * 0.8)
         counts = range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)
         ticks = [(count * step, _tick(count * step, step)) for count in counts]
+        if tight:
+            return Axis(low, high, start, end, [tick for tick in ticks if low <= tick[0] <= high])
         return Axis(ticks[0][0], ticks[-1][0], start, end, ticks)
 
 

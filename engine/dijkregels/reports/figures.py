@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from itertools import cycle
 from typing import Any
 
@@ -14,15 +15,18 @@ from dijkregels.reports.drawing import Axis, axes, element, label, legend, pictu
 
 _LINES = ("#1f5f99", "#c2571a", "#2b7f62", "#7b52a1", "#a8324a", "#8a6d1c", "#2a8fa8", "#566270")
 _AREAS = ("#e6dcc3", "#c9d3bd", "#d9c3ae", "#cdd7df", "#efe7a9", "#d8cbd9")
-_LEFT, _TOP = 62.0, 34.0
+_LEFT, _TITLE_LINE = 62.0, 16
 _MOST_POINTS = 4000
 
 
 def figure_svg(figure: Figure, width: int = 520, height: int = 240) -> Markup:
     """The figure as an `<svg>` element; `height` is that between its axes. Series of one label share a colour."""
-    nothing = [np.empty(0)]
-    x = Axis.around(np.concatenate(nothing + [series.x for series in figure.series]), _LEFT, width - 18.0)
-    y = Axis.around(np.concatenate(nothing + [series.y for series in figure.series]), _TOP + height, _TOP)
+    title = textwrap.wrap(figure.title, width // 7, max_lines=3, placeholder=" …")
+    top, nothing = 18.0 + _TITLE_LINE * len(title), [np.empty(0)]
+    # Filled areas are ground, which should reach the edges.
+    tight = any(series.style == "area" for series in figure.series)
+    x = Axis.around(np.concatenate(nothing + [series.x for series in figure.series]), _LEFT, width - 18.0, tight=tight)
+    y = Axis.around(np.concatenate(nothing + [series.y for series in figure.series]), top + height, top)
     lines, areas = cycle(_LINES), cycle(_AREAS)
     colours, samples, parts = dict[str, str](), dict[str, Markup](), list[Markup]()
     for series in sorted(figure.series, key=lambda series: series.style != "area"):
@@ -34,8 +38,10 @@ def figure_svg(figure: Figure, width: int = 520, height: int = 240) -> Markup:
         if series.label:
             samples.setdefault(shortened(series.label, 64), element("path", d=sample, **style))
     key, bottom = legend(samples.items(), _LEFT - 10, width, y.start + 58)
-    title = label(shortened(figure.title, width // 7), 2, 15, "start", font_size=13, font_weight=600)
-    return picture(figure.title, width, bottom, [title, *axes(x, y, figure.x_label, figure.y_label), *parts, *key])
+    head = [
+        label(line, 2, 15 + _TITLE_LINE * n, "start", font_size=13, font_weight=600) for n, line in enumerate(title)
+    ]
+    return picture(figure.title, width, bottom, [*head, *axes(x, y, figure.x_label, figure.y_label), *parts, *key])
 
 
 def _style(series: Series, colour: str) -> dict[str, Any]:

@@ -61,10 +61,11 @@ def graph_svg(dependencies: Dependencies, part: Part) -> Markup | None:
         x, y, earlier = across[name, layers[name]], tops[layers[name]], name in part.earlier
         fill, stroke, ink = ("#fff", MUTED, MUTED) if earlier else _LOOKS.get(dependencies.roles[name], _RULE)
         size = {"x": x - widths[name] / 2, "y": y, "width": widths[name], "height": heights[name], "rx": 4}
-        node = dependencies.program.nodes.get(name) or dependencies.program.tables[name]
+        item = dependencies.program.nodes.get(name) or dependencies.program.tables[name]
+        tip = f"{item.origin.label or name}\n{', '.join(dependencies.reads[name])}"
         return element(
             "a",
-            element("title", "\n".join(filter(None, (node.origin.label or name, ", ".join(dependencies.reads[name]))))),
+            element("title", tip.strip()),
             element("rect", **size, fill=fill, stroke=stroke, stroke_dasharray="4 3" if earlier else None),
             label(shortened(name, 40), x, y + 17, fill=ink, font_weight=600),
             *(
@@ -88,7 +89,7 @@ def _wrapped(name: str, given: list[str]) -> list[str]:
 
 
 def _without_cycles(reads: Mapping[str, list[str]]) -> Mapping[str, list[str]]:
-    """Rules have no cycles, but their boxes can: `R.mean` may feed a rule that `R.sd` reads. Such a line is left out."""
+    """Rules have no cycles, but boxes can: `R.mean` may feed a rule that `R.sd` reads. One line is then left out."""
     if not has_cycle(reads):
         return reads
     kept: dict[str, list[str]] = {name: [] for name in reads}

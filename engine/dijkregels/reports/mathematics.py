@@ -82,8 +82,9 @@ class _Setter:
             bracketed = needs_brackets(parent, position)
         else:
             follows = parent.op in ("power", "negative") or (position > 0 and parent.op in ("sum", "product"))
+            binds = parent.op == "power" or (parent.op == "product" and parent.labels[position] == "/")
             compound = " " in shown or "e" in shown.lower()
-            bracketed = (follows and shown.startswith("-")) or (compound and parent.op == "power")
+            bracketed = (follows and shown.startswith("-")) or (compound and binds)
         return _bracketed(self.line(arg)) if bracketed else self.line(arg)
 
     def _operands(self, expr: Expr) -> list[Line]:
@@ -220,9 +221,11 @@ def _listed(lines: Iterable[Line]) -> Line:
 
 def _bracketed(line: Line, pair: str = "()") -> Line:
     short = _width(line) <= _UNBROKEN or len(line) == 1
-    tall = short and any("<mfrac>" in piece.markup for piece in line)
+    # Brackets in different pieces cannot stretch alike, so around a fraction they get a set height.
+    height = 'stretchy="true"' if short else 'stretchy="true" minsize="2em" maxsize="2em"'
+    size = height if any("<mfrac>" in piece.markup for piece in line) else 'stretchy="false"'
     opening, closing = (
-        Piece(f'<mo stretchy="{str(tall).lower()}" form="{form}" lspace="0" rspace="0">{bracket}</mo>', 1)
+        Piece(f'<mo {size} form="{form}" lspace="0" rspace="0">{bracket}</mo>', 1)
         for form, bracket in zip(("prefix", "postfix"), pair, strict=True)
     )
     return [_whole([opening, _whole(line), closing])] if short else _before(_after(opening, line), closing)

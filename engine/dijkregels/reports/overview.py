@@ -76,9 +76,8 @@ class Overview:
         return {name: hashlib.sha256(content).hexdigest() for name, content in cases.stored().files.items()}
 
     def options(self) -> dict[str, Any]:
-        request = self.result.request
-        reading = {key: getattr(request.reading, key) for key in ("sheet", "decimal", "encoding")}
-        return {key: value for key, value in {**request.options, **reading}.items() if value is not None}
+        reading = {key: getattr(self.result.request.reading, key) for key in ("sheet", "decimal", "encoding")}
+        return {key: value for key, value in {**self.presentation.options(), **reading}.items() if value is not None}
 
     def segment_values(self, values: dict[str, Any]) -> dict[str, str]:
         return {name: value_text(value, self.program.nodes[name].unit) for name, value in values.items()}
@@ -123,8 +122,8 @@ def number_cells(values: Any) -> list[str]:
     """Numbers with the same decimals, so that they line up. One that would lose its digits gets an exponent."""
     sizes = np.abs(values[np.isfinite(values)])
     typical = float(np.median(sizes[sizes > 0])) if sizes.any() else 1.0
-    whole = bool((sizes % 1 == 0).all())
-    decimals = 0 if whole else min(max(3 - math.floor(math.log10(typical)), 1), 3)
+    whole = values.dtype.kind == "i" or (typical >= 100 and bool((sizes % 1 == 0).all()))
+    decimals = 0 if whole else min(max(3 - math.floor(math.log10(typical)), 1), 3 if typical >= 0.1 else 4)
     smallest = 1.0 if whole or typical < 0.01 else 10.0 ** (1 - decimals)
 
     def cell(value: float) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -43,6 +43,13 @@ class Presentation:
     def messages(self, row: int) -> Sequence[str]:
         return list(self.result.messages[row])
 
+    def cautions(self) -> list[str]:
+        """What a reader must know before the verdicts."""
+        return []
+
+    def options(self) -> Mapping[str, Any]:
+        return dict(self.result.request.options)
+
     def profiles(self) -> list[Profile]:
         """The charts along the dike."""
         return []
@@ -75,14 +82,23 @@ class OfDesign(Presentation):
         design = self.result
         searches = zip(design.searches, design.outcomes, strict=True)
         found = [search.boundaries[0] if outcome == "found" else None for search, outcome in searches]
+        sides = {
+            words: [design.rounded(at) if at and at.passes_above == above else None for at in found]
+            for words, above in (("at least", True), ("at most", False))
+        }
         return [
             OutputColumn("verdict", None, design.verdicts),
             OutputColumn("outcome", None, [outcome.replace("_", " ") for outcome in design.outcomes]),
-            OutputColumn(
-                "passes for", None, [at and f"{design.solve} {'≥' if at.passes_above else '≤'}" for at in found]
-            ),
-            OutputColumn("value", design.unit, [at and design.rounded(at) for at in found]),
+            *(OutputColumn(f"{design.solve} {words}", design.unit, own) for words, own in sides.items() if any(own)),
         ]
+
+    def cautions(self) -> list[str]:
+        return [f"These are the verdicts at the value found for {self.result.solve}, not those of the cases as given."]
+
+    def options(self) -> Mapping[str, Any]:
+        """The method and the seed play no part in a design on the verdict of `assess`."""
+        idle = ("method", "seed") if isinstance(self.result.checked, Assessment) else ()
+        return {key: value for key, value in super().options().items() if key not in idle}
 
     def profiles(self) -> list[Profile]:
         design = self.result
@@ -112,6 +128,7 @@ class OfReliability(Presentation):
         states = self.result.limit_states
         columns = [OutputColumn("verdict", None, self.result.verdicts)]
         for name, state in states.items():
+            own: dict[str, Any]
             if len(states) > 1:
                 own = {"verdict": state.verdicts, "pf": state.pf, "β": state.beta}
             else:
@@ -125,6 +142,9 @@ class OfReliability(Presentation):
 
     def messages(self, row: int) -> Sequence[str]:
         return self.result.all_messages(row)
+
+    def options(self) -> Mapping[str, Any]:
+        return {**super().options(), "method": self.result.options.method, "seed": self.result.options.seed}
 
     def profiles(self) -> list[Profile]:
         profiles = []

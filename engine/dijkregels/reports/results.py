@@ -79,6 +79,6 @@ def _decisions(result: Result, forms: Forms) -> Iterator[tuple[str | None, list[
 
 def _worst(overview: Overview) -> set[int]:
     """The rows with the worst verdicts, and among those the lowest in the first chart."""
-    ranks = [_WORST_FIRST.index(verdict) for verdict in overview.verdicts]
+    ranks = np.array([_WORST_FIRST.index(verdict) for verdict in overview.verdicts], dtype=np.float64)
     keys = [*(profile.values for profile in overview.profiles[:1]), ranks]
     return set(np.lexsort(keys)[:WRITTEN_OUT].tolist())

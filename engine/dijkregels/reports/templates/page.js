@@ -7,7 +7,8 @@
     const body = results.querySelector("tbody"), tools = results.querySelector(".tools");
     const [search, verdict, count] = ["input", "select", "output"].map((tag) => tools.querySelector(tag));
     const [back, forward] = all("[data-turn]", tools), size = Number(results.dataset.page);
-    const listed = [...body.rows], headers = all("thead th", results);
+    const listed = [...body.rows, ...(body.querySelector("template")?.content.children ?? [])];
+    const headers = all("thead th", results);
     const alphabet = new Intl.Collator("en", { numeric: true });
     const ranks = ["fail", "undetermined", "further assessment", "pass"];
     let sorted = listed, kept = listed, page = 0;
@@ -16,7 +17,7 @@
       const first = whole ? 0 : page * size, shown = whole ? kept : kept.slice(first, first + size);
       const rows = document.createDocumentFragment();
       body.replaceChildren();
-      for (const row of shown) rows.appendChild(row).hidden = false;
+      for (const row of shown) rows.append(row);
       body.append(rows);
       const [from, to, matching, total] = [first + 1, first + shown.length, kept.length, listed.length].map((n) => n.toLocaleString("en"));
       const filter = [verdict.value.replace("_", " "), search.value.trim()].filter(Boolean).join(", ");
