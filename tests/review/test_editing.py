@@ -132,3 +132,23 @@ def test_an_impossible_edit_is_refused(change, message):
 def test_a_value_that_an_anchor_shares_is_not_changed_for_both(name):
     with pytest.raises(RuleError, match="anchor"):
         edit("id: x\nparameters:\n  a: &same {value: 1}\n  b: *same\n").with_parameter(name, 2)
+
+
+@pytest.mark.parametrize(
+    ("positions", "left"), [([0], "BC"), ([1], "AC"), ([2], "AB"), ([2, 0], "B"), ([0, 1, 2], ""), ([], "ABC")]
+)
+def test_examples_are_removed_and_the_others_stay_as_written(positions, left):
+    block = {
+        "A": "  - expect: {a: 1}  # one\n",
+        "B": "  - given: {}\n    expect: {a: -2}\n",
+        "C": "  - {expect: {a: 3}}\n",
+    }
+
+    def as_yaml(keys):
+        return "id: x\n" + "examples:\n" * bool(keys) + "".join(block[key] for key in keys) + "format: 1\n"
+
+    def as_json(keys):
+        return json.dumps({"id": "x"} | ({"examples": [{"label": key} for key in keys]} if keys else {}), indent=2)
+
+    for written in (as_yaml, as_json):
+        assert edit(written("ABC")).without_examples(positions).text == written(left)

@@ -91,6 +91,13 @@ class RuleText:
         """With an entry of `sources`: its title, author, year, reference or url."""
         return self._with(self._markup.put(("sources", key), dict(details)))
 
+    def without_examples(self, positions: Sequence[int]) -> RuleText:
+        """Without the examples at these positions in the file, from 0."""
+        markup = self._markup
+        for position in sorted(set(positions), reverse=True):
+            markup = markup.remove_entry("examples", position)
+        return self._with(markup)
+
     @cached_property
     def _markup(self) -> Markup:
         return Markup(self.source.name, decode(self.source.data, self.source.name, RuleError))

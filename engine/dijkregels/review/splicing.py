@@ -85,6 +85,21 @@ class Markup:
             end = rest.end()
         return self._verified(self.text[:begin] + self.text[end:], (key,), lambda data: data.pop(key))
 
+    def remove_entry(self, key: str, position: int) -> Markup:
+        """Remove an entry from a list of the top level, and the list with its last entry."""
+        entries = self.get(key)
+        if len(entries) == 1:
+            return self.remove(key)
+        begin, end = self._start(entries[position]), self._end(entries[position])
+        if not self._is_flow(entries):
+            begin = len(self.text[: self.text.rindex("-", 0, begin)].rstrip(" ").removesuffix(self._newline))
+            end = self._line_end(end)
+        elif position:
+            begin = self._end(entries[position - 1])
+        else:
+            end = self._start(entries[1])
+        return self._verified(self.text[:begin] + self.text[end:], (key, position), lambda data: data.pop(position))
+
     def _verified(self, text: str, path: Steps, change: Callable[[Any], object]) -> Markup:
         expected = part = _texts(self.tree)
         for step in path[:-1]:

@@ -121,10 +121,11 @@ def trimmed(case: Case, about: Sequence[tuple[Program, Sequence[str]]], shows: C
     """The case in the order of the file, without the inputs that make no difference to these names or the scope."""
     passed, named = dict[str, None](), set[str]()
     for program, names in about:
-        starts = dict.fromkeys([*names, *program.named("scope")], np.ones(1, dtype=bool))
-        route = Routes(trial(program, case), starts).names
+        frame, one = trial(program, case), np.ones(1, dtype=bool)
+        own, scope = (Routes(frame, dict.fromkeys(starts, one)).names for starts in (names, program.named("scope")))
+        route = own | scope
         # An input that a rule on the way names stays, even if the other side of an `or` settles the matter.
-        rules = [name for name in program.upstream(names) & route.keys() if program.nodes[name].role != "input"]
+        rules = [name for name in own if program.nodes[name].role != "input"]
         named |= {*names, *(name for rule in rules for name in program.nodes[rule].expr.names)}
         passed |= dict.fromkeys(name for name in program.nodes if name in case and (name in route or name in named))
 
