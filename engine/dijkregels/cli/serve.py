@@ -1,0 +1,25 @@
+"""`dijkregels serve`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def serve(
+    rules_dir: Annotated[
+        Path | None,
+        typer.Option("--rules-dir", metavar="DIR", help="The folder of your own rule sets; without it, ./rules."),
+    ] = None,
+    port: Annotated[int | None, typer.Option("--port", metavar="N", help="Without it, 8417 or a free one.")] = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
+) -> None:
+    """Open a page on this machine for evaluating, auditing and editing.
+
+    Example: dijkregels serve --rules-dir my-rules
+    """
+    from dijkregels import web
+
+    web.serve(rules_dir, port=port, browser=not no_browser)

@@ -1,0 +1,39 @@
+"""What the editor shows beside a draft: the findings of `check`, and the outcome of `diff`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from dijkregels.errors import DijkregelsError
+from dijkregels.review.checking import Check, check_source
+from dijkregels.review.comparing import Difference, compare
+from dijkregels.review.editing import RuleText
+from dijkregels.rulesets.loading import program_from
+from dijkregels.web.folder import RulesFolder
+from dijkregels.web.runs import Run
+
+
+@dataclass(frozen=True)
+class Review:
+    check: Check
+    difference: Difference | None
+    obstacle: str | None = None
+    """Why there is no difference to show."""
+
+    def to_json(self) -> dict[str, Any]:
+        difference = self.difference.to_json() if self.difference else None
+        return {"check": self.check.to_json(), "diff": difference, "not_compared": self.obstacle}
+
+
+def review(folder: RulesFolder, text: RuleText, base: str, run: Run | None) -> Review:
+    check = check_source(text.source, folder)
+    try:
+        old, new = folder.load(base).program, program_from(text.source, folder)
+        if run is None:
+            return Review(check, compare(old, new))
+        asked = run.result.request
+        probabilistic, seed = asked.command == "reliability", asked.options.get("seed") or 0
+        return Review(check, compare(old, new, run.cases, asked.reading, reliability=probabilistic, seed=seed))
+    except DijkregelsError as cause:
+        return Review(check, None, str(cause))

@@ -1,0 +1,1 @@
+"""The pages, by job, and the JSON API."""
