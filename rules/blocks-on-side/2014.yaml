@@ -391,6 +391,7 @@ examples:
     tolerance: 0.002
 
 properties:
+  # With thicker blocks or wider joints than these the flow turns turbulent, and Steentoets' leakage length jumps up.
   - id: thicker_is_safer
     value: verdict
     never: falls
@@ -403,12 +404,12 @@ properties:
       wave_angle: [0, 55]
       cot_alpha: [3, 3.5]
       z_top: [5, 7]
-      D: [0.2, 1]
+      D: [0.2, 0.55]
       B: [0.2, 0.5]
       L: [0.2, 0.5]
-      s: [2, 3.7]
+      s: [2, 2.5]
       b_f: [0.05, 0.3]
-      D_f15: [3, 20]
+      D_f15: [3, 15]
       n_f: [0.3, 0.4]
       b_f2: [0, 0]
   - {id: longer_load_is_stricter, value: Hs_stable, never: rises, as_grows: t_load, ranges: *compared}

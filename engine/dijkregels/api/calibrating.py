@@ -1,0 +1,116 @@
+"""Running a calibration study and writing what it found."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from dijkregels.errors import DijkregelsError
+from dijkregels.files import refuse_overwrite, shipped, write_atomic
+from dijkregels.rulesets.library import Folders, Library
+
+if TYPE_CHECKING:
+    from dijkregels.calibration.drafting import Draft
+    from dijkregels.calibration.journal import Journal
+    from dijkregels.calibration.result import Calibration
+
+_POINTS, _COMPARISON, _SUMMARY, _REPORT = "points.csv", "comparison.csv", "summary.json", "report.html"
+_JOURNAL = "work.jsonl"
+
+
+def calibrate(
+    study: str | os.PathLike[str],
+    out: str | os.PathLike[str],
+    *,
+    rules_dir: Folders = None,
+    jobs: int | None = 1,
+    scheduler: str | None = None,
+    progress: bool = False,
+    dutch: bool = False,
+) -> Calibration:
+    """Run a study, and write its points, its report and a draft rule version into the folder `out`.
+
+    Work that an earlier run finished in that folder is not done again. `jobs` is the number of processes: 0 for all
+    cores, None for all cores once the run proves long. `scheduler` is the address of a Dask scheduler to use instead.
+    `dutch` gives the tables semicolons and decimal commas.
+    """
+    from dijkregels.assessment.workers import Workers
+    from dijkregels.calibration.journal import Journal
+    from dijkregels.calibration.procedure import Prepared
+
+    folder, workers = Path(out), Workers(jobs, scheduler)
+    prepared = Prepared.read(Path(study), Library(rules_dir), folder / "rules")
+    for name in (_POINTS, _COMPARISON, _SUMMARY, _REPORT, _JOURNAL):
+        refuse_overwrite(folder / name, prepared.paths)
+    is_new = not folder.exists()
+    _make_folder(folder)
+    journal = Journal(folder / _JOURNAL)
+    try:
+        result = prepared.run(journal, workers, progress)
+    finally:
+        if is_new and not any(folder.iterdir()):
+            folder.rmdir()
+    if result.draft:
+        _write_rules(_rule_files(result.draft, folder / "rules"), journal)
+    elif prepared.destination and _is_own(prepared.destination.path, journal):
+        prepared.destination.path.unlink()  # an earlier run's draft would pass for this one's
+    _write_results(result, folder, dutch)
+    return result
+
+
+def _write_results(result: Calibration, folder: Path, dutch: bool) -> None:
+    from dijkregels.reports.calibration import calibration_page
+    from dijkregels.tables.writing import write_table
+
+    write_table(folder / _POINTS, result.table(), provenance={}, dutch=dutch)
+    if result.comparison:
+        write_table(folder / _COMPARISON, result.comparison.table(), provenance={}, dutch=dutch)
+    write_atomic(folder / _SUMMARY, json.dumps(result.to_json(), indent=2, allow_nan=False) + "\n")
+    write_atomic(folder / _REPORT, calibration_page(result))
+    names = [_REPORT, _POINTS, *[_COMPARISON] * bool(result.comparison), _SUMMARY]
+    result.files.extend([*(folder / name for name in names), *([result.draft.path] if result.draft else [])])
+
+
+def _rule_files(draft: Draft, folder: Path) -> dict[Path, bytes]:
+    """The draft, and beside it the user's own rule sets that it imports, so that it can be checked where it stands."""
+    files = {draft.path: draft.data}
+    for (_, reference), name in draft.program.imports.items():
+        source = draft.program.files[name]
+        if source.path and not source.path.resolve().is_relative_to(shipped("rules")):
+            id, version = reference.split("@")
+            files[folder / id / f"{version}{source.path.suffix}"] = source.data
+    return files
+
+
+def _write_rules(files: Mapping[Path, bytes], journal: Journal) -> None:
+    """Replace only what an earlier run wrote and nobody has edited or published since."""
+    changed = {path: data for path, data in files.items() if not (path.is_file() and path.read_bytes() == data)}
+    for path in changed:
+        if path.exists() and not _is_own(path, journal):
+            raise DijkregelsError(
+                f"{path}: this file was edited or published, and is not overwritten. Move it, or give the draft "
+                "another version, and run again; the finished work is kept."
+            )
+    for path, data in changed.items():
+        _make_folder(path.parent)
+        journal.add(_mark(data), [])
+        write_atomic(path, data)
+
+
+def _is_own(path: Path, journal: Journal) -> bool:
+    return path.is_file() and _mark(path.read_bytes()) in journal.results
+
+
+def _mark(data: bytes) -> str:
+    return f"wrote {hashlib.sha256(data).hexdigest()}"
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as cause:
+        raise DijkregelsError(f"{folder}: cannot be used as a folder ({cause.strerror}). Choose another.") from None
