@@ -9,7 +9,8 @@ from ruamel.yaml import YAML
 import dijkregels
 from dijkregels.files import shipped
 from dijkregels.probability.distributions import FAMILIES
-from dijkregels.rulesets.model import Family, RuleFile
+from dijkregels.rulesets.input_model import Family
+from dijkregels.rulesets.model import RuleFile
 from dijkregels.rulesets.schema import RULE_SCHEMA, schema_text
 
 TEXT = """format: 1

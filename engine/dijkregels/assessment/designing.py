@@ -229,9 +229,13 @@ def _probability(typed: float | str) -> float:
 
 def _reliable(program: Program, name: str, target_pf: float | None, seed: int, progress: bool, method: str) -> _Check:
     from dijkregels.assessment.reliability import reliability
+    from dijkregels.probability.methods import CHEAP, COSTLY
+
+    # Near a boundary every point is a close call. Naming the usual precision keeps `auto` from taking a second look.
+    cov = (COSTLY if program.nodes[name].expr.costly else CHEAP).cov if method == "auto" else None
 
     def check(cases: CaseTable) -> tuple[Result, Labels, Callable[[int], Sequence[str]]]:
-        result = reliability(program, cases, method=method, seed=seed, limit_state=name, progress=progress)
+        result = reliability(program, cases, method=method, seed=seed, cov=cov, limit_state=name, progress=progress)
         found = result.limit_states[name]
         if target_pf is None:
             return result, found.verdicts, result.all_messages

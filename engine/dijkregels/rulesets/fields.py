@@ -60,3 +60,17 @@ Number = Annotated[float, BeforeValidator(_number), WithJsonSchema({"type": ["nu
 UnitText = Annotated[str, AfterValidator(_unit), WithJsonSchema({"type": ["string", "integer"]})]
 Value = Annotated[Any, BeforeValidator(_typed)]
 """Anything, with its scalars read as YAML reads them."""
+
+
+class Described(Section):
+    label: Text = ""
+    """A short name in words."""
+    description: Text = ""
+    """A longer note for the reader."""
+    source: Text = ""
+    """A key from `sources` and the place in it, such as `deltares2015 Table H.1`."""
+
+
+class Measured(Described):
+    unit: UnitText | None = None
+    """Such as m, kN/m3, m+NAP or deg; "-" is dimensionless. Checked wherever it is given."""

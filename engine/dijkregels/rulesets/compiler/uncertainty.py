@@ -11,8 +11,8 @@ from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.rulesets.compiler.assembly import Namespace, origin
 from dijkregels.rulesets.compiler.formulas import Formulas, broken
 from dijkregels.rulesets.compiler.inputs import column, column_spec, if_given, input_node
+from dijkregels.rulesets.input_model import STATISTICS
 from dijkregels.rulesets.merging import Item
-from dijkregels.rulesets.model import STATISTICS
 from dijkregels.rulesets.program import Node, Uncertain
 
 _LISTS = ("values", "probabilities")
