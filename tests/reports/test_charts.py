@@ -45,6 +45,10 @@ def test_bars_are_as_long_as_the_margins_and_on_their_side():
     assert "no value" in svg
 
 
+def test_a_margin_on_the_last_tick_is_within_the_scale():
+    assert "beyond" not in profile_svg(Profile("", "", "", np.array([0.2 - 0.16]), ["pass"]), "a")
+
+
 def test_one_failure_among_thousands_is_drawn_on_top_and_said_to_be_off_the_scale():
     values, verdicts = np.ones(5000), ["pass"] * 5000
     values[1234], verdicts[1234] = -500, "fail"

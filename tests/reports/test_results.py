@@ -148,7 +148,7 @@ def test_users_text_stays_text(count, show, rule_file):
 def test_a_reliability_report_has_the_closed_form(show, rule_file):
     page = show(dijkregels.load(rule_file(MARGIN)).reliability({"R.mean": [10, 15]}, method="form", years=5))
     cells = [row.split("\t") for row in page.locator(".results tbody tr").all_inner_texts()]
-    assert [(row[1].strip(), row[5]) for row in cells] == [("fail", "2.000"), ("pass", "3.000")]
+    assert [(row[1].strip(), row[3]) for row in cells] == [("fail", "2.000"), ("pass", "3.000")]
     assert float(cells[0][2]) == pytest.approx(math.erfc(2 / math.sqrt(2)) / 2, rel=0.005)
     page.evaluate("location.hash = 'case-0'")
     entry = page.wait_for_selector("#case-0[open]")

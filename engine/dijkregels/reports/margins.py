@@ -20,7 +20,7 @@ from dijkregels.reports.symbols import unit_text
 
 COLOURS = {"pass": "#2b7f62", "fail": "#c0392b", "further_assessment": "#d9960f", "undetermined": "#6f6a8f"}
 _NEUTRAL = "#1f5f99"
-_WIDTH, _HEIGHT, _LEFT, _TOP = 1040, 220.0, 62.0, 14.0
+_WIDTH, _LEFT, _TOP = 1040, 62.0, 14.0
 _MOST_BARS = 300
 _OUTLIER = 8
 
@@ -92,10 +92,10 @@ def _distance(frame: Frame, condition: Expr) -> Array:
     return np.where(distance * holds >= 0, distance, np.nan)
 
 
-def profile_svg(profile: Profile, ids: Sequence[str]) -> Markup:
+def profile_svg(profile: Profile, ids: Sequence[str], height: int = 220) -> Markup:
     """A bar for each case in the colour of its verdict. Many cases share a column of pixels, and none is left out."""
     size, known = len(ids), ~np.isnan(profile.values)
-    y = Axis.around(np.append(_in_range(profile.values[np.isfinite(profile.values)]), 0), _TOP + _HEIGHT, _TOP)
+    y = Axis.around(np.append(_in_range(profile.values[np.isfinite(profile.values)]), 0), _TOP + height, _TOP)
     letters = min(max(map(len, ids)), 18)
     every = int(np.ceil(size * (letters + 1.5) * LETTER / (_WIDTH - _LEFT - 30)))
     ticks = [(row, shortened(ids[row], letters)) for row in range(0, size, every)]
@@ -114,10 +114,12 @@ def profile_svg(profile: Profile, ids: Sequence[str]) -> Markup:
                 samples.append((verdict.replace("_", " "), element("path", d="M-5 -5h12v10h-12z", fill=colour)))
     zero = float(y(0))
     parts.append(element("path", d=f"M{x.start} {zero:.1f}H{x.end}", stroke=INK))
+    with np.errstate(over="ignore"):
+        levels = y(profile.values)
     cross, arrow = "m-3 -3l6 6m0 -6l-6 6", "m-4 {0}l4 {1}l4 {0}"
     beyond = [
-        (profile.values > y.high, y.end, arrow.format(5, -5)),
-        (profile.values < y.low, y.start, arrow.format(-5, 5)),
+        (levels < y.end - 0.5, y.end - 9, arrow.format(5, -5)),
+        (levels > y.start + 0.5, y.start + 7, arrow.format(-5, 5)),
     ]
     for words, places in (("no value", [(~known, zero, cross)]), ("beyond the scale", beyond)):
         marks = [f"M{at:.0f} {level:.0f}{shape}" for rows, level, shape in places for at in _columns(rows, x)]

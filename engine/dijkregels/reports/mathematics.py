@@ -47,7 +47,9 @@ def stages(working: Working) -> list[Markup]:
     """A working as written, with its numbers, and with the sides of its comparisons worked out; each if it is new."""
     texts = filled_values(working)
     numbers = {part: shown for part, shown in texts.items() if part.op not in ARITHMETIC or shown == SKIPPED}
-    forms = [formula(working.expr), formula(working.expr, numbers), formula(working.expr, texts)]
+    lines = [_Setter(filled).line(working.expr) for filled in ({}, numbers, texts)]
+    # Without brackets, the "= ..." that follows `a if c else b` would seem to be about b.
+    forms = [_markup(_bracketed(line) if working.expr.op == "if" else line) for line in lines]
     return list(dict.fromkeys(forms[:1] if working.numbers == working.result else forms))
 
 

@@ -66,7 +66,8 @@ class Overview:
         return self.presentation.profiles()
 
     def charts(self) -> list[tuple[Profile, Markup]]:
-        return [(profile, profile_svg(profile, self.ids)) for profile in self.profiles]
+        height = 220 if len(self.profiles) == 1 else 130
+        return [(profile, profile_svg(profile, self.ids, height)) for profile in self.profiles]
 
     def case_files(self) -> dict[str, str]:
         """The SHA-256 of each file of cases, as it was read."""

@@ -132,8 +132,7 @@ class OfReliability(Presentation):
             if len(states) > 1:
                 own = {"verdict": state.verdicts, "pf": state.pf, "β": state.beta}
             else:
-                own = {"pf": state.pf, "pf from": state.pf_low, "pf to": state.pf_high, "β": state.beta}
-                own["method"] = state.method.tolist()
+                own = {"pf": state.pf, **_interval(state), "β": state.beta, "method": state.method.tolist()}
             if state.years:
                 own["year"] = state.year
             columns += [OutputColumn(f"{name}.{key}" if len(states) > 1 else key, None, own[key]) for key in own]
@@ -150,7 +149,7 @@ class OfReliability(Presentation):
         profiles = []
         for name, state in self.result.limit_states.items():
             label = self.result.program.nodes[name].origin.label or f"The limit state {name}"
-            caption = f"{label}{', in the worst year of each case' if state.years else ''}. Higher is safer."
+            caption = f"{label}. Higher is safer.{' Each case is shown in its worst year.' if state.years else ''}"
             if np.isfinite(state.beta).any() and len(self.result) > 1:
                 profiles.append(Profile(f"Reliability index of {name}", "β", caption, state.beta, list(state.verdicts)))
         return profiles
@@ -183,14 +182,21 @@ class OfReliability(Presentation):
         years = life.year.astype(np.float64)
         series = [
             Series("In that year", years, life.beta[row]),
-            Series("In that year, with proven strength", years, life.beta_survived[row]),
-            Series("Up to and including that year", years, life.beta_period[row], "dashed"),
+            Series("In that year, with proven strength", years, life.beta_survived[row], "dashed"),
+            Series("Up to and including that year", years, life.beta_period[row]),
         ]
         if len(years) == 1:
             series = [replace(each, style="points") for each in series]
         if target is not None:
             series.append(Series("Target", years[[0, -1]], np.full(2, target), "dashed"))
         return Figure(f"Reliability index of {state.name} through the years", "Year", "β", tuple(series))
+
+
+def _interval(state: LimitState) -> dict[str, Any]:
+    """The ends of the interval. FORM gives none, which must not look like an interval without width."""
+    sampled = state.pf_low < state.pf_high
+    ends = {"pf from": state.pf_low, "pf to": state.pf_high}
+    return {name: np.where(sampled, end, np.nan) for name, end in ends.items() if sampled.any()}
 
 
 def _located(state: LimitState, rows: slice) -> Any:

@@ -11,6 +11,7 @@ from dijkregels.assessment.assessing import Assessment
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.results import Result
 from dijkregels.errors import DijkregelsError
+from dijkregels.models import registry
 from dijkregels.reports.alike import packed_steps
 from dijkregels.reports.overview import Overview
 from dijkregels.reports.packing import Forms, Packed
@@ -37,8 +38,9 @@ def result_page(result: Result) -> str:
         return render("result.html", overview=overview, entries=entries, packed=None, drawn=None)
     forms, worst = Forms(), _worst(overview)
     packed = Packed.of(forms, _packed_cases(overview, forms, worst))
-    has_models = any(part.op == "model" for node in result.program.nodes.values() for part in node.expr.walk())
-    return render("result.html", overview=overview, entries=[], packed=packed, drawn=has_models and len(worst))
+    parts = (part for node in result.program.nodes.values() for part in node.expr.walk())
+    draws = any(part.op == "model" and registry()[part.text].drawing for part in parts)
+    return render("result.html", overview=overview, entries=[], packed=packed, drawn=draws and len(worst))
 
 
 def case_html(result: Result, row: int, rule_url: str | None = None) -> Markup:
