@@ -47,7 +47,7 @@ def read_bytes(path: Path, limit: int, error: type[DijkregelsError] = Dijkregels
 def decode(data: bytes, name: str, error: type[DijkregelsError] = DijkregelsError) -> str:
     """Text as editors and Excel save it: by its byte-order mark, else UTF-16 by its zeros, UTF-8, then cp1252."""
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:200]:
+    if not encodings and 4 * data[:200].count(0) > len(data[:200]):
         encodings = ["utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"]
     for encoding in encodings or ["utf-8", "cp1252"]:
         try:

@@ -14,6 +14,7 @@ FAULTS = {
     "name in two sections": (X + "rules: {x: {formula: 1}}", "5:9: 'x' is also the name of one of the inputs"),
     "unknown name": (X + "rules:\n  y: {formula: 2 * soi}", "6:20: unknown name 'soi' in rule y. Did you mean 'soil'?"),
     "place in folded text": (X + "rules:\n  y:\n    formula: >-\n      x +\n      2 * zz", "9:11: unknown name 'zz'"),
+    "output of no model": (X + "rules: {g: {formula: given(x)}, h: {formula: g.typo}}", "unknown name 'g.typo'"),
     "code": ("rules: {y: {formula: \"__import__('os')\"}}", "unknown function '__import__'"),
     "tag": ("title: !!python/object/apply:os.getcwd []", "YAML tags are not read"),
     "cycle": ("rules: {a: {formula: b}, b: {formula: c}, c: {formula: a}}", "a -> b -> c -> a"),

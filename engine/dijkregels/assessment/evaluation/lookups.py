@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from dijkregels.arrays import Array, Index, Mask
 from dijkregels.assessment.evaluation.comparing import Side, order, side
 from dijkregels.assessment.evaluation.interpolating import Between, Spot, blend
-from dijkregels.assessment.evaluation.values import Values, take
+from dijkregels.assessment.evaluation.values import Values, distinct, take
 from dijkregels.expressions.exact import Exact
 from dijkregels.expressions.functions import finite
 from dijkregels.expressions.tree import Expr, constant
@@ -98,7 +98,7 @@ def _around(level: _Level, group: Index, key: Side, exact: bool) -> tuple[Index,
     knots = np.array([*map(float, level.values), np.nan])
     first, last = level.groups.searchsorted(group), level.groups.searchsorted(group, "right") - 1
     nearest = np.full(len(x), -1, dtype=np.intp)
-    for start in np.unique(first[group >= 0]).tolist():
+    for start in distinct(first[group >= 0]):
         members = (first == start) & (group >= 0)
         own = knots[start : last[members][0] + 1]
         nearest[members] = start + (own[:-1] / 2 + own[1:] / 2).searchsorted(x[members])

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from dijkregels.arrays import Index
 from dijkregels.assessment.evaluation.interpolating import blend
-from dijkregels.assessment.evaluation.values import NOTHING, take
+from dijkregels.assessment.evaluation.values import NOTHING, distinct, take
 from dijkregels.expressions.exact import Exact
 from dijkregels.expressions.rough import Rough
 from dijkregels.expressions.tree import CHOICES, Expr, options
@@ -61,7 +61,7 @@ class Recomputation(Generic[Number]):
     def pick(self, choices: Sequence[Expr], index: NDArray[Any]) -> Number:
         index = take(index, self.rows)
         result = self.number.typed(np.array([np.nan]))
-        for position in np.unique(index[index >= 0]).tolist():
+        for position in distinct(index[index >= 0]):
             result = self.value(choices[position]).where(index == position, result)
         return result
 

@@ -60,6 +60,11 @@ def spread(values: Values, size: int) -> Values:
     return values.take(np.zeros(size, dtype=np.intp)) if isinstance(values, Rows) else np.broadcast_to(values, size)
 
 
+def distinct(positions: NDArray[Any]) -> list[int]:
+    """The positions that occur. `np.unique` would sort them all, and import numpy.ma."""
+    return [int(position) for position in np.flatnonzero(np.bincount(positions))]
+
+
 def at_row(values: Values, row: int) -> Any:
     row = row if len(values) > 1 else 0
     return values.of(row) if isinstance(values, Rows) else values[row].item()

@@ -129,7 +129,9 @@ def _declare_outputs(formulas: Formulas, local: str) -> None:
     call = broken()
     with suppress(FormulaError):  # reported when the rule itself is built
         call = parse(formulas.item.spec.formula or "0")
-    if call.op == "unknown" or (call.op == "call" and call.text not in registry()):
+    # A formula that has an error of its own may have been meant as a model, so reading its outputs is no second one.
+    misspelt = call.op == "call" and call.text not in (*registry(), "given") and "." not in call.text
+    if call.op == "unknown" or misspelt:
         formulas.namespace.merged.broken.add(local)
     if call.op != "call" or call.text not in registry():
         return
