@@ -947,7 +947,7 @@ warnings:
     when: anchored and rod_holds and D_anchor - rod.loss(age=design_life) < D_required - rod_loss_d
     message: The anchor rod is too thin for the design loss of NEN 6766, which is larger than rod_loss_d.
   - id: past_collapse
-    when: wall.collapse_ratio > 1
+    when: wall.collapse_ratio > 1.01  # at 1 itself lies the design point of a soil that fails by collapse
     message: The wall cannot stand here, so its forces are those with passive pressures scaled up until it does.
 
 # Table 1 divides by the section modulus and the rod's area. Multiplied out, the sign stays right when they rust away.

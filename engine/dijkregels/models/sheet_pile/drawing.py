@@ -1,4 +1,4 @@
-"""The wall in its ground, and its moment line."""
+"""The wall in its ground, and its moment line on the side that is in tension."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ def draw(**arguments: Any) -> list[Figure]:
         return []
     levels, moments = lines[0, :, : result["edges"]]
     length = levels[0] - levels[-1]
-    outline = moments * _MOMENT * length / max(result["moment"], 1e-9)
+    outline = -moments * _MOMENT * length / max(result["moment"], 1e-9)
     series = (
         *_ground(arguments, length),
         Series("Wall", np.zeros(2), levels[[0, -1]]),

@@ -1,0 +1,101 @@
+"""Recomputes every cell of docs/validation/sheet-piles.md, with the default method. It takes 3 to 4 minutes of CPU."""
+
+import argparse
+import math
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import numpy as np
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+import dijkregels
+from tests.rules.sheet_pile_study import ANCHOR_FORCES, CELLS, INDICES, MISPRINTS, TOLERANCES, WALLS
+
+
+def indices(key):
+    """One row of the study's tables, and the index over the first 50 years with the corrosion growing."""
+    wall, name = key
+    rules = dijkregels.load("sheet-pile@2022")
+    whole = rules.reliability([WALLS[wall]], limit_state=name, set={"t_ref": 50})[name]
+    years = rules.reliability([WALLS[wall]], limit_state=name, years=76)[name].years
+    unanswered = int((~np.isfinite(years.beta_survived + years.beta)).sum())
+    row = [whole.beta[0], *years.beta[0, [0, 49, 75]], *years.beta_survived[0, [49, 75]]]
+    return row, years.beta_period[0, 49], unanswered
+
+
+def print_table(header, rows):
+    print(*(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows)), "", sep="\n")
+
+
+def designs(letters):
+    """Prints the CUR 166 check, and gives the relative errors of the anchor forces."""
+    rules, cases = dijkregels.load("sheet-pile@2022"), [WALLS[letter] for letter in letters]
+    result, rows, errors = rules.assess(cases), [], {}
+    for row, case in enumerate(cases):
+        lengths = np.arange(case["length"] - 1, case["length"] + 0.5, 0.01)
+        standing = rules.assess([case | {"length": length} for length in lengths])["collapse_ratio_d"] <= 1
+        force = "none"
+        if case["id"] in ANCHOR_FORCES:
+            errors[case["id"]] = result["F_d"][row] / ANCHOR_FORCES[case["id"]] - 1
+            force = f"{result['F_d'][row]:.1f} ({ANCHOR_FORCES[case['id']]})"
+        used = f"{result['M_d'][row] / result['M_resisting'][row]:.1%}"
+        rows.append(
+            [case["id"], str(result.verdicts[row]), used, force, f"{lengths[standing][0]:.2f} ({case['length']})"]
+        )
+    print_table(["Wall", "Verdict", "Moment capacity used", "Anchor force [kN/m]", "Shortest wall [m]"], rows)
+    return errors
+
+
+def differences(found):
+    """Ours less the study's, by kind and cell."""
+    errors = {"annual": {}, "50 years": {}, "gain": {}}
+    for key, (row, _, _) in found.items():
+        off = {
+            cell: ours - printed
+            for cell, ours, printed in zip(CELLS, row, INDICES[key], strict=True)
+            if printed is not None and (*key, cell) not in MISPRINTS
+        }
+        for cell, error in off.items():
+            errors[cell if cell == "50 years" else "annual"][*key, cell] = error
+            if key[0][0] in "BD" and f"{cell}, proven" in off:
+                errors["gain"][*key, cell] = off[f"{cell}, proven"] - error
+    return errors
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--walls", default="ABCD", help="the letters of the walls to compute")
+    parser.add_argument("--jobs", type=int, help="the number of processes; all cores by default")
+    options = parser.parse_args()
+    forces = designs(options.walls)
+    keys = [key for key in INDICES if key[0][0] in options.walls]
+    with ProcessPoolExecutor(options.jobs) as pool:
+        found = dict(zip(keys, pool.map(indices, keys), strict=True))
+
+    rows = []
+    for key, (row, period, _) in found.items():
+        cells = [
+            f"{ours:.2f} ({printed or '-'}{'?' * ((*key, cell) in MISPRINTS)})"
+            for cell, ours, printed in zip(CELLS, row, INDICES[key], strict=True)
+        ]
+        rows.append([*key, *cells, f"{period:.2f}"])
+    print_table(["Wall", "Limit state", *map(str.capitalize, CELLS), "Years 1 to 50"], rows)
+
+    rows, misses = [], []
+    for kind, errors in (differences(found) | {"anchor force": forces}).items():
+        if values := list(errors.values()):
+            figures = [f"{figure:+.2f}" for figure in (np.mean(values), min(values), max(values))]
+            rows.append([kind.capitalize(), str(len(values)), *figures, str(TOLERANCES[kind])])
+        misses += [(kind, cell, error) for cell, error in errors.items() if not math.fabs(error) <= TOLERANCES[kind]]
+    print_table(["Ours less the study's", "Cells", "Mean", "Lowest", "Highest", "Target"], rows)
+    for kind, cell, error in misses:
+        print(f"outside the target: {kind} {cell} {error:+.2f}")
+    unanswered = sum(count for _, _, count in found.values())
+    print(f"{unanswered} of {76 * len(found)} years have no answer")
+    return 1 if misses or unanswered else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
