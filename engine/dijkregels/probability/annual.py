@@ -10,12 +10,12 @@ import numpy as np
 
 from dijkregels.arrays import Array
 from dijkregels.probability.form import DesignPoints, form
-from dijkregels.probability.methods import Settings, solve
-from dijkregels.probability.mixtures import Mixture
+from dijkregels.probability.methods import COSTLY, Settings, solve
 from dijkregels.probability.normal import index_of, probability_of
 from dijkregels.probability.problem import Estimate, Problem, length
 
-_MOST_SAMPLED_YEARS = 8
+_ENOUGH_EVALUATIONS = 25_000
+"""Once a curve has taken this many, no more years are sampled than the first, the middle and the last."""
 
 
 def annual_estimates(problem: Problem, settings: Settings, years: int) -> list[Estimate]:
@@ -28,19 +28,23 @@ def annual_estimates(problem: Problem, settings: Settings, years: int) -> list[E
         points = _design_points(problem, years, {1, *range(10, years, 10), years}) if settings.needs_form else {}
         return [solve(problem.in_year(year), settings, points.get(year)) for year in range(1, years + 1)]
 
+    most = problem.spent[problem.cases[0]] + _ENOUGH_EVALUATIONS * max(1, (settings.samples or 0) / COSTLY.importance)
     pending = sorted({1, (1 + years) // 2, years}, reverse=True)
     points = _design_points(problem, years, set(pending), give_up=True) if settings.needs_form else {}
     sampled: dict[int, Estimate] = {}
-    known: dict[int, Estimate] = {}
-    while pending and len(sampled) < _MOST_SAMPLED_YEARS:
+    while pending:
         year = pending.pop(0)
         nearest = min(sampled, key=lambda other: abs(other - year), default=None)
         hint = sampled[nearest].regions if nearest else None
         sampled[year] = solve(problem.in_year(year), settings, points.get(year) or _untried(problem, year), hint)
-        if not pending or len(sampled) == _MOST_SAMPLED_YEARS:
-            known = dict(sorted({**_corrected(sampled, points), **sampled}.items()))
+        if len(sampled) >= 3 and problem.spent[problem.cases[0]] > most:
+            break
+        if not pending:
+            known = _known(sampled, points)
             gaps = [pair for pair in pairwise(known) if pair[1] - pair[0] > 1]
             pending = [year for pair in gaps for year in _worth_sampling(problem, known, *pair, years)]
+            pending = pending or _uneven_corrections(sampled, points, years)
+    known = _known(sampled, points)
     for first, last in pairwise(list(known)):
         for year, part in zip(range(first + 1, last), _progress(problem, known, first, last), strict=True):
             known[year] = _interpolated(known[first], known[last], float(part), f"years {first} and {last}")
@@ -75,9 +79,9 @@ def _design_points(
     return found
 
 
-def _corrected(sampled: dict[int, Estimate], points: dict[int, DesignPoints]) -> dict[int, Estimate]:
-    """FORM's years between two sampled years that FORM described well, shifted by the differences found there."""
-    found = {}
+def _known(sampled: dict[int, Estimate], points: dict[int, DesignPoints]) -> dict[int, Estimate]:
+    """The sampled years, and FORM's between two that it described well, shifted by the differences found there."""
+    found = dict(sampled)
     for first, last in pairwise(sorted(sampled)):
         ends = sampled[first], sampled[last]
         if any(end.design_points is None or not end.converged for end in ends):
@@ -87,8 +91,17 @@ def _corrected(sampled: dict[int, Estimate], points: dict[int, DesignPoints]) ->
                 part = (year - first) / (last - first)
                 straight = (1 - part) * points[first].beta[0] + part * points[last].beta[0]
                 estimate = _blend(*ends, part, float(points[year].beta[0] - straight))
+                change = ends[0].beta - points[first].beta[0] - ends[1].beta + points[last].beta[0]
+                estimate = _widened(estimate, 2 * part * (1 - part) * abs(float(change)))
                 found[year] = replace(estimate, method="form, corrected", alpha=points[year].alpha[0])
-    return found
+    return dict(sorted(found.items()))
+
+
+def _uneven_corrections(sampled: dict[int, Estimate], points: dict[int, DesignPoints], years: int) -> list[int]:
+    """The middles of the gaps at whose ends FORM errs by different amounts."""
+    errors = {year: sampled[year].beta - float(points[year].beta[0]) for year in sampled if year in points}
+    gaps = [(first, last) for first, last in pairwise(sorted(sampled)) if last - first > math.ceil(years / 12)]
+    return [(first + last) // 2 for first, last in gaps if abs(errors.get(first, 0) - errors.get(last, 0)) > 0.08]
 
 
 def _blend(first: Estimate, last: Estimate, part: float, offset: float = 0.0) -> Estimate:
@@ -134,10 +147,11 @@ def _interpolated(first: Estimate, last: Estimate, part: float, ends: str) -> Es
         low, high = float(np.minimum(first.low, last.low)), float(np.maximum(first.high, last.high))
         return Estimate("interpolated", first.pf if first.pf == last.pf else math.nan, low=low, high=high)
     part = min(max(part, 0.0), 1.0)
-    estimate = _blend(first, last, part)
     # The curve between two samples is not straight: allow for a tenth of their difference halfway.
-    slack = 0.4 * part * (1 - part) * abs(first.beta - last.beta)
+    return _widened(_blend(first, last, part), 0.4 * part * (1 - part) * abs(first.beta - last.beta))
+
+
+def _widened(estimate: Estimate, slack: float) -> Estimate:
+    """With this much more room in beta on either side."""
     low, high = probability_of(index_of([estimate.low, estimate.high]) + np.array([slack, -slack])).tolist()
-    assert estimate.alpha is not None
-    regions = Mixture.around(-max(estimate.beta, 0) * estimate.alpha[None])
-    return replace(estimate, low=low, high=high, regions=regions)
+    return replace(estimate, low=low, high=high)

@@ -65,7 +65,10 @@ class Settings:
 def solve(
     problem: Problem, settings: Settings, points: DesignPoints | None = None, hint: Mixture | None = None
 ) -> Estimate:
-    """The estimate for a problem of one case. `points` is its FORM result, and `hint` where failures may lie."""
+    """The estimate for a problem of one case. `points` is its FORM result.
+
+    `hint` is where the failures of a similar problem were found, which lessens the need to explore a costly one.
+    """
     effort = COSTLY if problem.costly else CHEAP
     median = np.zeros((1, problem.dimension))
     at_median = float((points.at_median if points else problem.values(median))[0])
@@ -89,7 +92,7 @@ def solve(
         )
     if settings.method == "importance-sampling" or problem.costly:
         near = _near_design_points(problem, settings, effort, points, hint)
-        if near and (settings.method != "auto" or _confirms(near, points, effort)):
+        if near and (settings.method != "auto" or _confirms(near, points, (6 if hint else 3) * effort.cov)):
             return _with_design_points(near, problem, points)
     return _explored(problem, settings, effort, points)
 
@@ -106,9 +109,9 @@ def _near_design_points(
     return _weighed(problem, settings, effort, points, Mixture.around(centres), rounds=int(len(centres) > 1))
 
 
-def _confirms(sampled: Estimate, points: DesignPoints, effort: Effort) -> bool:
+def _confirms(sampled: Estimate, points: DesignPoints, cov: float) -> bool:
     """Whether a sample is precise, and close enough to FORM for the design point to be the place to sample."""
-    return sampled.cov <= 3 * effort.cov and not abs(sampled.beta - points.beta[0]) > 0.5
+    return sampled.cov <= cov and not abs(sampled.beta - points.beta[0]) > 0.5
 
 
 def _negated(points: DesignPoints) -> DesignPoints:

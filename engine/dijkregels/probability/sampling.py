@@ -118,7 +118,7 @@ def importance_sampling(
     """Weigh the failures among points drawn from `mixture`.
 
     `plane` is FORM's beta and alpha. Where that is more precise, only the difference from its probability is sampled,
-    which makes the estimate exact for a linear limit state. With `may_give_up` it stops when the budget is far too small.
+    which is exact for a linear limit state. With `may_give_up` it stops when the budget is far too small.
     """
     random = generator(seed, 3)
     # Weights are kept relative to that of a centre, so that their squares do not underflow far in the tail.

@@ -28,11 +28,13 @@ class Tuning:
     off_axis: float
     stalled_off_axis: float
     """What is accepted when no step helps any more, as happens when a gradient is not exact."""
+    steady: float = 0.0
+    """A change of beta between two steps that counts as such a stall: a search zigzags along a kink."""
     central: bool = False
 
 
 EXACT = Tuning(iterations=60, step=1e-6, off_surface=1e-4, off_axis=5e-4, stalled_off_axis=0.01)
-NOISY = Tuning(iterations=20, step=0.01, off_surface=2e-3, off_axis=0.02, stalled_off_axis=0.2)
+NOISY = Tuning(iterations=20, step=0.01, off_surface=2e-3, off_axis=0.02, stalled_off_axis=0.25, steady=1e-3)
 COARSE = Tuning(iterations=12, step=0.2, off_surface=5e-3, off_axis=0.1, stalled_off_axis=0.4, central=True)
 """Wide central differences, which see past kinks and small steps."""
 
@@ -59,6 +61,7 @@ def search(problem: Problem, start: Array, tuning: Tuning) -> Search:
     )
     rows, u, values = np.arange(count), start, problem.values(start)
     first_normal = last_u = last_across = start
+    last_beta = np.full(count, np.nan)
     with np.errstate(all="ignore"):
         for iteration in range(tuning.iterations):
             gradient = problem.slopes(u, values, tuning.step, central=tuning.central)
@@ -72,7 +75,9 @@ def search(problem: Problem, start: Array, tuning: Tuning) -> Search:
             else:
                 damping = _damping(u - last_u, across - last_across, normal)
 
-            arrived = (np.abs(distance) < tuning.off_surface) & (off_axis < tuning.off_axis)
+            beta = distance - along
+            allowed = np.where(np.abs(beta - last_beta) < tuning.steady, tuning.stalled_off_axis, tuning.off_axis)
+            arrived = (np.abs(distance) < tuning.off_surface) & (off_axis < allowed)
             beyond = (radius > HORIZON) & (distance * along < 0)
             moving = ~arrived & (radius <= HORIZON) & np.isfinite(distance) & (size > 0) & np.isfinite(size)
             step = -distance[:, None] * normal - damping[:, None] * across
@@ -82,18 +87,19 @@ def search(problem: Problem, start: Array, tuning: Tuning) -> Search:
 
             going = ~np.isnan(next_values) & (iteration + 1 < tuning.iterations)
             arrived |= ~going & (np.abs(distance) < 5 * tuning.off_surface) & (off_axis < tuning.stalled_off_axis)
-            last_u, last_across, u, values = u, across, next_u, next_values
+            last_u, last_across, last_beta, u, values = u, across, beta, next_u, next_values
             if going.all():
                 continue
             ended = rows[~going]
             found.point[ended], found.alpha[ended] = last_u[~going], normal[~going]
-            found.beta[ended] = np.where(arrived, distance - along, np.where(beyond, distance * np.inf, np.nan))[~going]
+            found.beta[ended] = np.where(arrived, beta, np.where(beyond, distance * np.inf, np.nan))[~going]
             found.turned[ended] = ((np.abs(normal) > 0.2) & (first_normal / normal < 0.2))[~going].any(axis=1)
             if not going.any():
                 break
             kept = np.flatnonzero(going)
             problem, rows, u, values = problem.rows(kept), rows[kept], u[kept], values[kept]
             first_normal, last_u, last_across = first_normal[kept], last_u[kept], last_across[kept]
+            last_beta = last_beta[kept]
     return found
 
 

@@ -31,15 +31,16 @@ def on_estimates(years: Sequence[int] | None, *curves: Sequence[Estimate]) -> li
     """The methods' own notes; in a run over years each kind once, with its years."""
     if years is None:
         return list(_notes(curves[0][0]))
-    kinds: dict[str, tuple[str, set[int]]] = {}
+    kinds: dict[str, list[tuple[int, str]]] = {}
     for curve in curves:
         for year, estimate in zip(years, curve, strict=True):
             for note in _notes(estimate):
                 kind = "".join(letter for letter in note if letter.isalpha())
-                kinds.setdefault(kind, (note, set()))[1].add(year)
+                kinds.setdefault(kind, []).append((year, note))
     said = []
-    for note, own in kinds.values():
-        example = f" (figures of year {min(own)})" if len(own) > 1 and any(map(str.isdigit, note)) else ""
+    for found in kinds.values():
+        own, wordings, note = {year for year, _ in found}, {note for _, note in found}, min(found)[1]
+        example = f" (figures of year {min(own)})" if len(wordings) > 1 else ""
         said.append(f"{years_text(sorted(own)).capitalize()}{example}: {note}")
     return said
 
