@@ -43,6 +43,10 @@ def test_uploaded_cases_find_the_files_that_came_with_them(client, folder):
     found, lacking = client.post("/api/runs/upload", data={"rules": "storm@1"}, files=files).json()["cases"]
     assert (found["verdict"], lacking["verdict"]) == ("pass", "undetermined")
     assert "'b.csv' does not come with the cases" in lacking["messages"][0]
+    form = {"way": "one", "input:D": "0.35", "input:soil": "sand"}
+    run = client.post("/evaluate/storm@1", data=form, files={"input:storm": ("a.csv", b"h\n1\n")}).url.path
+    assert client.get(f"/api{run}").json()["cases"][0]["verdict"] == "pass"
+    assert "Choose a.csv again" in client.get("/evaluate/storm@1", params={"like": run.rpartition("/")[2]}).text
 
 
 def test_reliability_is_offered_for_a_limit_state(client, folder):

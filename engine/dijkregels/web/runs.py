@@ -96,9 +96,11 @@ class Runs:
 
 def commands(rules: RuleSet) -> list[Command]:
     """What can be asked of a rule set, the usual one first."""
-    if not rules.program.named("limit_state"):
+    program = rules.program
+    if not program.named("limit_state"):
         return ["assess"]
-    return ["assess", "reliability"] if "verdict" in rules.program.nodes else ["reliability", "assess"]
+    assesses = "verdict" in program.nodes and "verdict" not in program.downstream(program.named("result"))
+    return ["assess", "reliability"] if assesses else ["reliability", "assess"]
 
 
 def evaluate(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import socket
 import threading
+import time
 import webbrowser
 from contextlib import suppress
 
@@ -29,16 +30,20 @@ def serve(rules_dir: str | os.PathLike[str] | None = None, *, port: int | None =
     folder = RulesFolder(rules_dir)
     # Requests are handled in threads, whose stacks are too small for a long formula on Windows and macOS.
     threading.stack_size(_STACK_BYTES)
-    config = uvicorn.Config(
-        application(folder), log_level="warning", ws="none", proxy_headers=False, timeout_graceful_shutdown=2
-    )
-    with listen(port) as listener, suppress(KeyboardInterrupt):
+    server = uvicorn.Server(uvicorn.Config(application(folder), log_level="warning", ws="none", proxy_headers=False))
+    with listen(port) as listener:
+        # As a daemon, so that Ctrl+C need not wait for a long run. It also leaves a notebook's event loop alone.
+        thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
+        thread.start()
         address = f"http://{_LOOPBACK}:{listener.getsockname()[1]}/"
-        print(f"dijkregels is at {address}\nYour rules folder is {folder.root}\nPress Ctrl+C to stop.", flush=True)
-        if browser:
-            # A browser in the terminal would hold up the server that it waits for.
-            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-        uvicorn.Server(config).run([listener])
+        with suppress(KeyboardInterrupt):
+            print(f"dijkregels is at {address}\nYour rules folder is {folder.root}\nPress Ctrl+C to stop.", flush=True)
+            if browser:
+                webbrowser.open(address)
+            while thread.is_alive():
+                time.sleep(0.5)  # on Windows Ctrl+C does not interrupt a join
+        server.should_exit = True
+        thread.join(2)
 
 
 def listen(port: int | None) -> socket.socket:

@@ -14,7 +14,7 @@ from dijkregels.probability.methods import METHODS
 from dijkregels.rulesets.versions import Entry
 from dijkregels.tables.cases import CaseFiles, ReadOptions
 from dijkregels.web import runs
-from dijkregels.web.runs import Command, ResultFile, Run, TemplateFile
+from dijkregels.web.runs import ResultFile, Run, TemplateFile
 from dijkregels.web.state import Folder, Memory, page
 from dijkregels.web.uploads import Form, Posted, file_name, given_cases, uploaded_cases
 
@@ -37,14 +37,15 @@ def case_form(reference: str, folder: Folder, memory: Memory, like: str = "") ->
 @router.post("/evaluate/{reference}")
 def evaluate(reference: str, form: Form, folder: Folder, memory: Memory) -> Response:
     rules, typed = folder.load(reference), form["way"] == "one"
-    command: Command = "reliability" if form["command"] == "reliability" else "assess"
+    command = next((known for known in runs.commands(rules) if known == form["command"]), runs.commands(rules)[0])
+    fields = form.texts | {key: file_name(file) for key in _file_fields(rules) for file in form.files(key)[:1]}
     try:
-        cases = _typed_case(rules, form) if typed else uploaded_cases(form.files("cases"), form.files("files"))
+        cases = _typed_case(rules, form, fields) if typed else uploaded_cases(form.files("cases"), form.files("files"))
         reading = ReadOptions() if typed else ReadOptions(form["sheet"] or None, form["decimal"] or None)
         result = runs.evaluate(rules, cases, command, reading, _options(form))
     except DijkregelsError as refusal:
-        return _form_page(folder, rules, form.texts, refusal)
-    return RedirectResponse(f"/runs/{memory.keep(Run(result, typed=form.texts if typed else {})).id}", 303)
+        return _form_page(folder, rules, fields, refusal)
+    return RedirectResponse(f"/runs/{memory.keep(Run(result, typed=fields if typed else {})).id}", 303)
 
 
 @router.get("/evaluate/{reference}/{name}")
@@ -69,17 +70,17 @@ def _form_page(
     return page("evaluate", refusal, program=rules.program, typed=typed, **choices)
 
 
-def _typed_case(rules: RuleSet, form: Posted) -> CaseFiles:
+def _file_fields(rules: RuleSet) -> list[str]:
+    return [f"input:{spec.name}" for spec in rules.program.columns if spec.kind == "table"]
+
+
+def _typed_case(rules: RuleSet, form: Posted, fields: Mapping[str, str]) -> CaseFiles:
     """The fields as they were typed, which leaves their reading to the reader of any table."""
-    case, tables = {"id": form["id"] or "1"}, []
-    for spec in rules.program.columns:
-        uploads = form.files(f"input:{spec.name}")[:1]
-        if value := file_name(uploads[0]) if uploads else form[f"input:{spec.name}"]:
-            case[spec.name] = value
-        tables += uploads
-    if len(case) == 1 and not rules.program.uncertain:
+    given = {name: value for name in rules.program.specs if (value := fields.get(f"input:{name}", "").strip())}
+    if not given and not rules.program.uncertain:
         raise DijkregelsError("The form is empty. Fill in the inputs that the case needs.")
-    return given_cases([case], "form.json", tables)
+    tables = [file for key in _file_fields(rules) for file in form.files(key)]
+    return given_cases([{"id": form["id"] or "1", **given}], "form.json", tables)
 
 
 def _options(form: Posted) -> dict[str, Any]:
