@@ -48,6 +48,7 @@ def test_json_means_the_same_as_yaml(tmp_path):
     [
         ("{unit: m}", "{unit: m, label: Width, aliases: [b]}  # a remark", True),
         ("1e-3", "0.0010", True),
+        ("id: trial", "id:\xa0trial", True),
         ("no >= on", "(no)≥on", True),
         ("1e-3", "1e-2", False),
         ("no >= on", "no > on", False),

@@ -58,6 +58,8 @@ class RuleSet:
         self,
         cases: Any = None,
         *,
+        method: str = "auto",
+        seed: int = 0,
         set: Mapping[str, Any] | None = None,
         sheet: str | None = None,
         decimal: str | None = None,
@@ -67,7 +69,11 @@ class RuleSet:
         progress: bool = False,
         **options: Any,
     ) -> Reliability:
-        """The probability of failure of each limit state for each case."""
+        """The probability of failure of each limit state for each case.
+
+        The further `options` are `samples`, `cov`, `limit_state`, `year`, `years`, `survival` and `target_beta`.
+        """
+        options = {"method": method, "seed": seed, **options}
         request = Request("reliability", ReadOptions(sheet, decimal, encoding, dict(set or {})), options)
         return cast("Reliability", run(self.program, cases, request, jobs=jobs, scheduler=scheduler, progress=progress))
 

@@ -145,7 +145,7 @@ def design(
     """Solve on the verdict of `assess`; with a target or a limit state, or without such a verdict, on reliability."""
     spec = _solvable(program, solve)
     low, high = _range(spec, between)
-    by_verdict = target_pf is None and limit_state is None and "verdict" in program.nodes
+    by_verdict = target_pf is None and limit_state is None and program.assesses
     goal = "verdict" if by_verdict else _limit_state(program, limit_state, target_pf is not None)
     if solve not in program.upstream([goal, f"{goal}.verdict", *([spec.parameter_of] if spec.parameter_of else [])]):
         raise DijkregelsError(f"{program.reference}: {goal} does not depend on {solve}. Solve for another input.")

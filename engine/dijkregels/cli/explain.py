@@ -37,7 +37,7 @@ def explain(
 
         if any((cases, on, settings, sheet, decimal, encoding)):
             raise DijkregelsError(f"{rules}: a record holds its own cases and options. Give only --case.")
-        result = replay(rules)
+        result = replay(rules, case)
     else:
         reading = options.reading(settings, sheet, decimal, encoding)
         result = load(rules, on=on, rules_dir=rules_dir).assess(cases, **reading)

@@ -140,6 +140,11 @@ class Program:
     def sha256(self) -> str:
         return self.digests[self.source.name]
 
+    @property
+    def assesses(self) -> bool:
+        """Whether it has a verdict that needs no reliability run."""
+        return "verdict" in self.nodes and "verdict" not in self.downstream(self.named("result"))
+
     def identity(self) -> dict[str, str]:
         """The `rule` member of every JSON result."""
         return {"id": self.id, "version": self.version, "sha256": self.sha256}

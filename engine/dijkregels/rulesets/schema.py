@@ -91,6 +91,7 @@ def _worded(error: ValidationError) -> Iterator[tuple[Steps, bool, str]]:
         kinds = [_TYPES[kind] for kind in ([wanted] if isinstance(wanted, str) else wanted[:2])]
         found = "a list" if isinstance(value, list) else "keys" if isinstance(value, dict) else f"'{str(value)[:40]}'"
         advice = "Write it as {key: value}." if wanted == "object" else "Check its brackets and indentation."
+        advice = "Write it without quotes." if isinstance(value, str) and wanted in ("integer", "boolean") else advice
         yield path, False, f"{name} must be {' or '.join(kinds)}, not {found}. {advice}"
     elif error.validator in ("minItems", "maxItems", "minProperties"):
         bound = "at most" if error.validator == "maxItems" else "at least"

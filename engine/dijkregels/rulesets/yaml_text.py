@@ -64,7 +64,8 @@ def read_tree(
         raise error(f"{name}:{line}:{column}: {message}") from None
 
     report = report or refuse
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    # Text pasted from Word or a web page holds non-breaking spaces, which nobody can see.
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
     try:
         return _Builder(YAML(typ="safe", pure=True).parse(text), report).document()
     except _Fault as fault:
@@ -90,8 +91,8 @@ def _explain(cause: Exception, text: str) -> tuple[int, int, str]:
     opened = getattr(cause, "context_mark", None)
     if "\t" in written:
         advice = "Replace the tab on this line with spaces."
-    elif "\xa0" in written:
-        advice = "This line holds a non-breaking space, as Word pastes them. Retype its spaces."
+    elif written.startswith("```"):
+        advice = "Remove the lines with ``` that came along when this was copied."
     elif "mapping values" in problem:
         advice = "Check the indentation, and put text that holds a colon in quotes."
     elif opened and opened.line + 1 != line:

@@ -99,8 +99,7 @@ def commands(rules: RuleSet) -> list[Command]:
     program = rules.program
     if not program.named("limit_state"):
         return ["assess"]
-    assesses = "verdict" in program.nodes and "verdict" not in program.downstream(program.named("result"))
-    return ["assess", "reliability"] if assesses else ["reliability", "assess"]
+    return ["assess", "reliability"] if program.assesses else ["reliability", "assess"]
 
 
 def evaluate(
