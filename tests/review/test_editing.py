@@ -139,8 +139,8 @@ def test_a_value_that_an_anchor_shares_is_not_changed_for_both(name):
 )
 def test_examples_are_removed_and_the_others_stay_as_written(positions, left):
     block = {
-        "A": "  - expect: {a: 1}  # one\n",
-        "B": "  - given: {}\n    expect: {a: -2}\n",
+        "A": "  - expect: {a: 1}\n",
+        "B": "  - given: {}\n    expect: {a: -2}  # two\n",
         "C": "  - {expect: {a: 3}}\n",
     }
 

@@ -21,7 +21,7 @@ from dijkregels.rulesets.program import Program, TableKey
 
 MAX_TABLE_ROWS = 500
 """A lookup in a longer table is a free variable."""
-_MAX_EXPONENT = 8
+_MAX_EXPONENT, _MAX_DEGREE = 8, 200
 _SIGNS = {
     "<": operator.lt,
     "<=": operator.le,
@@ -56,7 +56,10 @@ class Logic:
 
     def term(self, expr: Expr) -> Value:
         if expr not in self._terms:
-            self._terms[expr] = self._translated(expr)
+            value = self._translated(expr)
+            # Squaring again and again makes numbers on which z3 would not even look at its clock.
+            too_high = isinstance(value, Number) and value.degree > _MAX_DEGREE
+            self._terms[expr] = self.theory.free(expr) if too_high else value
         return self._terms[expr]
 
     def is_(self, expr: Expr, word: str) -> Term:
@@ -153,7 +156,8 @@ class Logic:
         result = numbers[-1][1].value
         for when, number in numbers[-2::-1]:
             result = z3.If(when, number.value, result)
-        return Number(result, theory.any_of(z3.And(when, number.known) for when, number in numbers))
+        known = theory.any_of(z3.And(when, number.known) for when, number in numbers)
+        return Number(result, known, max(number.degree for _, number in numbers))
 
     def _joined(self, op: str, parts: Sequence[Words]) -> Words:
         theory = self.theory
@@ -190,7 +194,8 @@ class Logic:
             for sign, operand in zip(expr.labels[1:], values[1:], strict=True):
                 value = _OPERATORS[sign](value, operand)
                 known += [operand != 0] if sign == "/" else []
-        return Number(value, theory.all_of(known))
+        degrees = [operand.degree for operand in operands]
+        return Number(value, theory.all_of(known), sum(degrees) if expr.op == "product" else max(degrees))
 
     def _power(self, base: Number, exponent: Number) -> Number:
         theory, known = self.theory, z3.And(base.known, exponent.known)
@@ -198,7 +203,8 @@ class Logic:
         small = fixed_base is None or max(abs(fixed_base.numerator), fixed_base.denominator) < 1e30
         if small and power is not None and power.denominator == 1 and abs(power) <= _MAX_EXPONENT:
             product = reduce(operator.mul, [x] * abs(int(power)), theory.constant(1).value)
-            return Number(product, known) if power >= 0 else Number(1 / product, z3.And(known, x != 0))
+            degree = base.degree * abs(int(power))
+            return Number(product, known, degree) if power >= 0 else Number(1 / product, z3.And(known, x != 0), degree)
         if power is not None and power.denominator != 1 and 1e-6 < abs(power) < 1e6:
             result = theory.applied(power_of(power), Number(x, known))
             if power == Fraction(1, 2):
@@ -241,7 +247,17 @@ class Logic:
         at, begin, end = [self.theory.applied(CURVES["ln"], p) for p in places] if key.interpolate == "log" else places
         below, above = self._as_number(low[1]), self._as_number(high[1])
         value = below.value + (above.value - below.value) * (at.value - begin.value) / (end.value - begin.value)
-        return Number(value, z3.And(at.known, below.known, above.known))
+        return Number(value, z3.And(at.known, below.known, above.known), at.degree + max(below.degree, above.degree))
+
+
+class Outline(Logic):
+    """Takes each computed number for a free variable. What it proves holds too, however hard the formulas behind."""
+
+    def _translated(self, expr: Expr) -> Value:
+        computed = expr.op == "name" and self.program.nodes[expr.text].role in ("rule", "limit_state")
+        if expr.kind == "number" and (computed or expr.op == "lookup"):
+            return self.theory.free(formula_text(expr))
+        return super()._translated(expr)
 
 
 def _truth(holds: Term, known: Term) -> Words:

@@ -6,7 +6,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cache
 from random import Random
 from typing import Any
@@ -19,7 +19,7 @@ from dijkregels.arrays import Array, Index, Mask
 from dijkregels.assessment.evaluation.frame import Frame
 from dijkregels.assessment.evaluation.paths import plain, value_text
 from dijkregels.assessment.evaluation.values import FALSE, TRUE, UNKNOWN
-from dijkregels.errors import CaseError, suggestion
+from dijkregels.errors import suggestion
 from dijkregels.expressions.printing import formula_text
 from dijkregels.review.space import Space, ladder, simplest, space_for, spec_of
 from dijkregels.review.subject import Subject
@@ -37,9 +37,7 @@ _HOME = threading.Lock()
 def check_properties(subject: Subject, findings: Findings, seconds: float) -> None:
     for item in subject.merged.listed["properties"].values():
         if _is_searchable(subject, item, findings):
-            # A table that an example gives wrongly has its finding there.
-            with suppress(CaseError):
-                _Search(subject, item, time.thread_time() + 4 * seconds).report(findings)
+            _Search(subject, item, time.thread_time() + 4 * seconds).report(findings)
 
 
 def _targets(item: Item) -> list[str]:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dijkregels.arrays import Index, Mask
-from dijkregels.expressions.tree import constant
+from dijkregels.expressions.tree import Expr, constant
 from dijkregels.review.trials import SUPPLIED, Case, significant_digits
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.rulesets.program import Program
@@ -84,6 +84,7 @@ def space_for(
     ranges: Mapping[str, tuple[float, float]] | None = None,
     drawn: Collection[str] = (),
     needed: Collection[str] = (),
+    marks: Sequence[float] = (),
 ) -> Space:
     """The inputs behind these names.
 
@@ -91,7 +92,7 @@ def space_for(
     """
     targets, ranges = list(targets), ranges or {}
     names = _free_names(program, targets, {*needed, *drawn, *ranges}, {*drawn, *ranges})
-    marks = constants(program, targets)
+    marks = [*marks, *constants(program, targets)]
     specs = [spec_of(program, name) for name in names]
     axes = [Axis(spec.name, ladder(spec, ranges.get(spec.name), marks)) for spec in specs if spec.kind != "table"]
     return Space(axes, {name: tables[name] for name in names if name in tables})
@@ -130,7 +131,11 @@ def spec_of(program: Program, name: str) -> ColumnSpec:
 
 def constants(program: Program, targets: Iterable[str]) -> list[float]:
     """The numbers that are written behind these names, among which are the limits of their conditions."""
-    parts = [part for name in program.upstream(targets) for part in program.nodes[name].expr.walk()]
+    return numbers_in(program.nodes[name].expr for name in program.upstream(targets))
+
+
+def numbers_in(exprs: Iterable[Expr]) -> list[float]:
+    parts = [part for expr in exprs for part in expr.walk()]
     return sorted({float(value) for part in parts if (value := constant(part)) is not None and abs(value) < 1e100})
 
 
@@ -147,6 +152,7 @@ def ladder(spec: ColumnSpec, within: tuple[float, float] | None, marks: Sequence
     top = math.floor(math.log10(max(abs(low), abs(high)) or 1))
     decades = range(top - (3 if bounded and low <= 0 and not spec.probability else 9), top + 1)
     values = {float(f"{sign}{digits}e{decade - 1}") for decade in decades for digits in range(10, 100) for sign in "+-"}
+    values |= {float(f"{sign}{digit}e{decade}") for decade in range(-3, 7) for digit in (1, 2, 5) for sign in "+-"}
     if bounded and high - low > 1e-300:
         step = 10.0 ** math.floor(math.log10((high - low) / 100))
         values |= {float(f"{(math.ceil(low / step) + i) * step:.14g}") for i in range(int((high - low) / step))}

@@ -7,10 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from dijkregels.assessment.verdicts import invalid_rows
+from dijkregels.errors import CaseError
 from dijkregels.expressions.tree import Expr
+from dijkregels.review.trials import trial
 from dijkregels.rulesets.compiler.formulas import BROKEN
 from dijkregels.rulesets.findings import Findings
-from dijkregels.rulesets.merging import Merged, Merger
+from dijkregels.rulesets.merging import NAMED, Merged, Merger
 from dijkregels.rulesets.program import Origin, Program
 
 
@@ -53,19 +56,30 @@ class Subject:
         givens: Iterable[dict[str, Any]] = (item.spec.given for item in reversed(self.merged.entries("examples")))
         names = [spec.name for spec in self.program.columns if spec.kind == "table"]
         tables = {name: given[name] for given in givens for name in names if isinstance(given.get(name), list)}
-        return {name: rows for name, rows in tables.items() if rows and all(_is_row(row) for row in rows)}
+        return {name: rows for name, rows in tables.items() if self._is_valid(name, rows)}
+
+    def _is_valid(self, name: str, rows: list[Any]) -> bool:
+        try:
+            return bool(rows) and all(map(_is_row, rows)) and not invalid_rows(trial(self.program, {name: rows})).any()
+        except CaseError:
+            return False
+
+    @cached_property
+    def _dropped(self) -> set[str]:
+        """Invalid items. Where one overrides another, the inherited item is still there and must not be judged."""
+        return {str(path[1]) for path in self.merged.document.dropped if len(path) == 2 and path[0] in NAMED}
 
     @cached_property
     def _unsound(self) -> frozenset[str]:
         nodes = self.program.nodes
-        return self.program.downstream(n for n in nodes if n in self.merged.broken or self._is_broken(nodes[n].expr))
+        return self.program.downstream(n for n in nodes if n in self._dropped or self._is_broken(nodes[n].expr))
 
     @cached_property
     def _broken_tables(self) -> set[str]:
         """Those that lost a row."""
         written = {name: item.spec.rows for name, item in self.merged.named.items() if item.section == "tables"}
         kept = {name: {row.place for row in table.rows} for name, table in self.program.tables.items()}
-        return {n for n, rows in written.items() if len(kept.get(n, rows)) < len(rows) or n in self.merged.broken}
+        return {n for n, rows in written.items() if len(kept.get(n, rows)) < len(rows) or n in self._dropped}
 
     def _is_broken(self, expr: Expr) -> bool:
         return any(

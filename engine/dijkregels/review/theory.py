@@ -21,6 +21,8 @@ class Number:
 
     value: Term
     known: Term
+    degree: int = 1
+    """How many factors it has at most when it is multiplied out."""
 
 
 Words = Mapping[str, Term]

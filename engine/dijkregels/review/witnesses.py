@@ -26,6 +26,15 @@ _REFINEMENTS = 10
 _MARKS = 30
 
 
+@dataclass(frozen=True)
+class Clock:
+    per_question: float
+    end: float
+
+    def deadline(self) -> float:
+        return min(self.end, time.thread_time() + self.per_question)
+
+
 @dataclass
 class Question:
     """Whether the goal can hold, to be answered before a deadline.
