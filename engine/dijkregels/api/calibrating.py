@@ -57,7 +57,7 @@ def calibrate(
     if result.draft:
         _write_rules(_rule_files(result.draft, folder / "rules"), journal)
     elif prepared.destination and _is_own(prepared.destination.path, journal):
-        prepared.destination.path.unlink()  # an earlier run's draft would pass for this one's
+        _remove(prepared.destination.path)
     _write_results(result, folder, dutch)
     return result
 
@@ -69,6 +69,8 @@ def _write_results(result: Calibration, folder: Path, dutch: bool) -> None:
     write_table(folder / _POINTS, result.table(), provenance={}, dutch=dutch)
     if result.comparison:
         write_table(folder / _COMPARISON, result.comparison.table(), provenance={}, dutch=dutch)
+    else:
+        _remove(folder / _COMPARISON)
     write_atomic(folder / _SUMMARY, json.dumps(result.to_json(), indent=2, allow_nan=False) + "\n")
     write_atomic(folder / _REPORT, calibration_page(result))
     names = [_REPORT, _POINTS, *[_COMPARISON] * bool(result.comparison), _SUMMARY]
@@ -107,6 +109,14 @@ def _is_own(path: Path, journal: Journal) -> bool:
 
 def _mark(data: bytes) -> str:
     return f"wrote {hashlib.sha256(data).hexdigest()}"
+
+
+def _remove(path: Path) -> None:
+    """An earlier run's output would pass for this one's."""
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as cause:
+        raise DijkregelsError(f"{path}: is out of date but cannot be removed ({cause.strerror}). Close it.") from None
 
 
 def _make_folder(folder: Path) -> None:

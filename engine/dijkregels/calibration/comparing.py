@@ -53,9 +53,9 @@ class Comparison:
         return float(np.fmin.reduce(self.difference)), float(np.fmax.reduce(self.difference))
 
     def table(self) -> list[OutputColumn]:
-        about = {"id": self.members.cases.ids, **self.members.labels}
+        about: dict[str, Any] = {"id": self.members.cases.ids, **self.members.labels}
         values = {f"{self.factor} old": self.old, f"{self.factor} draft": self.new, "difference": self.difference}
-        return [OutputColumn(name, None, cells) for name, cells in (*about.items(), *values.items())]
+        return [OutputColumn(name, None, cells) for name, cells in (about | values).items()]
 
     def to_json(self) -> list[dict[str, Any]]:
         rows = zip(self.members.cases.ids, json_values(self.old), json_values(self.new), strict=True)

@@ -51,7 +51,7 @@ def least_squares(relation: Relation, factor: Array, beta: Array, beta_norm: Arr
         return shortfall * np.sqrt(1 + weight * np.maximum(shortfall, 0))
 
     # Unequal starting values keep two coefficients from cancelling.
-    coefficients = 1 / np.sqrt(np.arange(1.0, count + 1))
+    coefficients: Array = 1 / np.sqrt(np.arange(1.0, count + 1))
     if not np.isfinite(residuals(coefficients, 0)).all():
         raise NoFit("the relation has no value at some points when its coefficients are near 1. Rewrite it.")
     for weight in sorted({0, penalty}):
@@ -59,8 +59,8 @@ def least_squares(relation: Relation, factor: Array, beta: Array, beta_norm: Arr
         coefficients = found.x
         if not found.success:
             raise NoFit("the least squares did not converge. Try a simpler relation.")
-    slopes = found.jac / np.maximum(np.linalg.norm(found.jac, axis=0), 1e-300)
-    if np.linalg.matrix_rank(slopes, tol=1e-6) < count:
+    slopes = np.asarray(found.jac)
+    if np.linalg.matrix_rank(slopes / np.maximum(np.linalg.norm(slopes, axis=0), 1e-300), tol=1e-6) < count:
         raise NoFit("the points cannot tell the coefficients apart. Add standards, or take a coefficient out.")
     return coefficients
 

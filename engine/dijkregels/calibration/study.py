@@ -8,8 +8,8 @@ from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
 from dijkregels.files import shipped, write_atomic
 from dijkregels.rulesets.fields import Formula, Number, Section, Text, Value
+from dijkregels.rulesets.model import Word
 from dijkregels.rulesets.schema import schema_text
-from dijkregels.rulesets.versions import WORD
 
 STUDY_SCHEMA = "study-1.schema.json"
 
@@ -124,7 +124,7 @@ class Fit(Section):
 class Draft(Section):
     """The rule version that receives the result."""
 
-    version: Annotated[Text, Field(pattern=f"^{WORD}$"), WithJsonSchema({"type": ["string", "number"]})] | None = None
+    version: Word | None = None
     """Its version. The default is the old one followed by `-calibrated`."""
     rules: Text | None = None
     """The version that it starts from. The default is the study's own rule set."""

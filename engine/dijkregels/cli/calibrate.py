@@ -9,14 +9,13 @@ import typer
 
 from dijkregels.api import calibrating
 from dijkregels.cli import options
-from dijkregels.cli.delivering import print_messages
 from dijkregels.cli.reliability import Jobs, Scheduler
 from dijkregels.cli.text import print_json, print_table, say, warn
 
 if TYPE_CHECKING:
     from dijkregels.calibration.result import Calibration
 
-_MOST_MEMBERS = 30
+_MOST_LINES = 30
 
 
 def calibrate(
@@ -32,9 +31,13 @@ def calibrate(
 
     Example: dijkregels calibrate examples/studies/blocks-on-side-design.yaml --out results
     """
-    result = calibrating.calibrate(
-        study, out, rules_dir=rules_dir, jobs=jobs, scheduler=scheduler, progress=True, dutch=dutch
-    )
+    try:
+        result = calibrating.calibrate(
+            study, out, rules_dir=rules_dir, jobs=jobs, scheduler=scheduler, progress=True, dutch=dutch
+        )
+    except KeyboardInterrupt:
+        warn(["Interrupted. The finished work is kept: run the same command to go on."])
+        raise
     warn(result.warnings)
     if as_json:
         print_json(result.to_json())
@@ -47,7 +50,7 @@ def _print(result: Calibration) -> None:
     plan, name = result.plan, result.plan.study.factor.name
     say(f"{plan.program.reference}: {plan.study.title or plan.path.name}", "")
     needed = [row for group in result.groups for row in result.needed_text(group)]
-    if 0 < len(needed) <= _MOST_MEMBERS:
+    if 0 < len(needed) <= _MOST_LINES:
         print_table(["member", f"{name} needed"], needed, {1})
         say("")
     if plan.relation:
@@ -57,8 +60,11 @@ def _print(result: Calibration) -> None:
         for group in result.groups
     ]
     print_table(["group", *plan.coefficients], rows, range(1, len(plan.coefficients) + 1))
-    left_out = result.left_out()
-    print_messages([f"{id} at {factor:g}" for id, factor, _ in left_out], [point.messages for *_, point in left_out])
+    if left_out := result.left_out():
+        say("", "Left out of the fit:")
+        say(*(f"{id}, {name} {factor:g}: {' '.join(point.messages)}" for id, factor, point in left_out[:_MOST_LINES]))
+        if len(left_out) > _MOST_LINES:
+            say(f"... and {len(left_out) - _MOST_LINES:,} more; the table of points has them all.")
     counts = ", ".join(f"{count:,} {word.replace('_', ' ')}" for word, count in result.counts().items() if count)
     resumed = f" {result.resumed:,} were taken from an earlier run." if result.resumed else ""
     say("", f"{len(result.points):,} points of {plan.members.cases.size:,} members: {counts}.{resumed}")

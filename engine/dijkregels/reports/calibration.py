@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import Any
 
 import numpy as np
@@ -14,22 +15,27 @@ from dijkregels.reports.figures import figure_svg
 from dijkregels.reports.influence import influence_svg
 from dijkregels.reports.pages import render
 
-MOST_GROUPS = 60
-MOST_ROWS = 500
+_MOST_GROUPS = 60
+_MOST_ROWS = 500
 _MOST_LINES = 8
+_MOST_REMARKS = 10
 _CRITERIA = {"mean_pf": "mean failure probability", "beta_20th_percentile": "20th percentile of β"}
 
 
 def calibration_page(result: Calibration) -> str:
     study = result.plan.study
+    computed = [point for point in result.points if point.status == "computed"]
+    remarks = Counter(message for point in computed for message in point.messages)
     return render(
         "calibration.html",
         result=result,
         plan=result.plan,
         study=study,
         criterion=_CRITERIA[study.criterion or "mean_pf"],
-        sections=[_section(result, group) for group in result.groups[:MOST_GROUPS]],
-        most_rows=MOST_ROWS,
+        sections=[_section(result, group) for group in result.groups[:_MOST_GROUPS]],
+        remarks=remarks.most_common(_MOST_REMARKS),
+        remarked=sum(bool(point.messages) for point in computed),
+        most_rows=_MOST_ROWS,
     )
 
 
@@ -69,7 +75,7 @@ def _member_series(result: Calibration, group: Group) -> list[Series]:
         Series(ids[member] if named else "members", plan.factors, result.beta[member]) for member in group.members
     ]
     target = np.full(2, index_of(plan.study.fit.target_pf or np.nan))
-    return [*series[:MOST_ROWS], Series("target", plan.factors[[0, -1]], target, "dashed")]
+    return [*series[:_MOST_ROWS], Series("target", plan.factors[[0, -1]], target, "dashed")]
 
 
 def _rows(result: Calibration, curve: Curve) -> list[dict[str, Any]]:
