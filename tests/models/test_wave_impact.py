@@ -120,6 +120,7 @@ def test_calm_steps_do_no_damage():
         ({"thickness": 1e200}, "out of all range"),
         ({"storm": storm_of([3, np.nan], 2)}, "lacks a value"),
         ({"storm": storm_of([3], 2, 0)}, "without a positive Tm"),
+        ({"storm": storm_of([3], 2, 1e-320)}, "without a positive Tm"),
         ({"storm": storm_of([3], 2, seconds=-1)}, "does not end after"),
         ({"slope": {"z_top": [5.0], "cot_slope": [4.0]}}, "above the top of the slope"),
         ({"widths": factors([[0, 1]])}, "table of widths"),

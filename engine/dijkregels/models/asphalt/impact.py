@@ -14,6 +14,7 @@ from dijkregels.arrays import Array, Index, Mask, Rows
 from dijkregels.models.asphalt.fatigue import damage_table
 
 _LEAST_STRESS = 1e-99
+_MOST_WAVES = 1e100
 _LARGEST_TASK = 256
 _STEPS_WORTH_A_THREAD = 1000
 _POSITIVE = (
@@ -56,7 +57,7 @@ def wave_impact(**given: Any) -> dict[str, Any]:
     np.fmin.at(outputs["cot_steepest"], parts.case, parts.cot_slope)
     np.fmax.at(outputs["cot_flattest"], parts.case, parts.cot_slope)
     # A part without a value must not be outvoted by the other parts.
-    outputs["miner"][parts.case[~np.isfinite(sums)]] = np.nan
+    outputs["miner"][parts.case[~(np.isfinite(sums) & (sums >= 0))]] = np.nan
     highest_waves = np.max(storm["Hs"], axis=1, where=_used(storm), initial=0.0)
     return {**outputs, "Hs_max": np.where(sound, highest_waves, np.nan), "problem": problems}
 
@@ -89,7 +90,8 @@ def _faults(given: dict[str, Any], plates: Array) -> Iterator[tuple[Mask, str]]:
     known = np.isfinite(storm["t_begin"] + storm["t_end"] + storm["h"] + storm["Hs"] + storm["Tm"])
     yield _unless_all(storm, known), "the storm lacks a value; every step needs t_begin, t_end, h, Hs and Tm"
     yield _unless_all(storm, storm["t_end"] > storm["t_begin"]), "a step of the storm does not end after it begins"
-    waves = (storm["Hs"] == 0) | ((storm["Hs"] > 0) & (storm["Tm"] > 0))
+    countable = (storm["Tm"] > 0) & ((storm["t_end"] - storm["t_begin"]) / storm["Tm"] < _MOST_WAVES)
+    waves = (storm["Hs"] == 0) | ((storm["Hs"] > 0) & countable)
     yield _unless_all(storm, waves), "a step of the storm has a negative Hs, or waves without a positive Tm"
 
     yield _unless_all(slope, (slope["cot_slope"] > 0) & np.isfinite(slope["z_top"])), "the slope must rise"
