@@ -57,7 +57,11 @@ inputs:
     source: deltares2022 2.4.1
 
   # The anchor
-  anchored: {type: boolean, label: The wall has an anchor, default: given(anchor_level), aliases: [verankerd]}
+  anchored:
+    type: boolean
+    label: The wall has an anchor
+    default: given(anchor_level) or given(D_anchor)
+    aliases: [verankerd]
   anchor_level: {unit: m, label: Level of the anchor, plausible: [-30, 60], aliases: [ankerniveau]}
   anchor_spacing:
     unit: m
@@ -152,7 +156,7 @@ inputs:
   flow:
     type: boolean
     label: Groundwater flows under the toe
-    default: given(flow_share)
+    default: given(flow_share) or given(flow_gradient) or given(flow_bed)
     aliases: [grondwaterstroming]
   flow_share:
     unit: "-"
@@ -546,7 +550,7 @@ tables:
     columns: [{name: mean_value, unit: kPa}, exceedance]
     rows:
       - [1, 7.41, p_return]
-      - [50, 10, 0.4296]
+      - [50, 10, 0.4296]  # here 10 kPa is the mean, which a Gumbel variable exceeds this often
   passive_friction:
     label: Highest passive wall friction, for friction angles up to the row's
     source: cur166 reduction of the wall friction
@@ -817,7 +821,7 @@ rules:
       - {id: plastic, when: loss_d <= class2_d, then: W_P0 * (1 - W_rate * loss_d)}
       - id: slender
         then: W_class2_d + (loss_d - class2_d) / (class3_d - class2_d) * (W_class3_d - W_class2_d)
-  A_d: {label: Steel area at the end of the design life, formula: A0 * (1 - A_rate * loss_d), unit: m2/m, source: deltares2022 (B.9)}
+  A_d: {label: Corroded steel area, formula: A0 * (1 - A_rate * loss_d), unit: m2/m, source: deltares2022 (B.9)}
   phi_clay_d:
     formula: atan(tan(phi_clay * pi / 180) / factor_friction) * 180 / pi
     unit: deg
