@@ -96,7 +96,7 @@ def compare(
     if reliability and not probabilistic:
         raise RuleError("--reliability needs a limit state in both versions. Leave it out.")
     request = Request("assess", reading)
-    if reliability or (probabilistic and not any(map(_assesses, (old, new)))):
+    if reliability or (probabilistic and not (old.assesses or new.assesses)):
         request = Request("reliability", reading, {"seed": seed})
     cases = list(cases) if isinstance(cases, Iterator) else cases
     results = run(old, cases, request), run(new, cases, request)
@@ -109,16 +109,12 @@ def compare(
     return Difference(old, new, changes, ordered, list(_changed_segments(results, changes)), results=results)
 
 
-def _assesses(program: Program) -> bool:
-    return "verdict" in program.nodes and "verdict" not in program.downstream(program.named("result"))
-
-
 def _aspects(old: Program, new: Program, request: Request) -> list[str | None]:
     """Each limit state by itself where there are several, since a case's own verdict shows only the worst."""
     states = new.named("limit_state")
     if request.command == "assess" or len(states) == 1 or set(states) != set(old.named("limit_state")):
         return [None]
-    return [*states, *([None] if "verdict" in new.nodes and not _assesses(new) else [])]
+    return [*states, *([None] if "verdict" in new.nodes and not new.assesses else [])]
 
 
 def _codes(result: Any, state: str | None) -> Index:
@@ -141,7 +137,7 @@ def _changed_cases(
         suspicions = on_routes(changes, (old, new))
     else:
         states = [state] if state else [*old.program.named("limit_state"), *new.program.named("limit_state")]
-        own = ["verdict"] if state is None and not _assesses(new.program) else []
+        own = ["verdict"] if state is None and not new.program.assesses else []
         suspicions = upstream_of(
             changes, (old.program, new.program), [*states, *(f"{s}.verdict" for s in states), *own]
         )
