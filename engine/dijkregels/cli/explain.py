@@ -40,7 +40,11 @@ def explain(
         result = replay(rules, case)
     else:
         reading = options.reading(settings, sheet, decimal, encoding)
-        result = load(rules, on=on, rules_dir=rules_dir).assess(cases, **reading)
+        rule_set = load(rules, on=on, rules_dir=rules_dir)
+        if rule_set.program.named("limit_state") and not rule_set.program.assesses:
+            result = rule_set.reliability(cases, progress=True, **reading)
+        else:
+            result = rule_set.assess(cases, **reading)
     if case is None and len(result) != 1:
         raise DijkregelsError(f"There are {len(result)} cases. Name one with --case: {', '.join(result.ids[:12])}.")
     explanation = result.explain_row(0) if case is None else result.explain(case)
