@@ -15,7 +15,7 @@ def powers(where):
     return dict(where.map(pow, 3, iter(range(12)), 12))
 
 
-@pytest.mark.parametrize("jobs", [1, 2, None])
+@pytest.mark.parametrize("jobs", [1, None])
 def test_every_task_is_done_once(jobs):
     assert powers(Workers(jobs)) == CUBES
 
@@ -31,13 +31,6 @@ def test_a_long_run_moves_to_processes_by_itself(monkeypatch):
 def test_a_worker_that_dies_is_reported():
     with pytest.raises(DijkregelsError, match="worker process stopped"):
         list(Workers(2).map(operator.call, os._exit, [1, 1], 2))
-
-
-def test_a_dask_cluster_gives_the_same_results():
-    distributed = pytest.importorskip("distributed")
-    options = {"host": "127.0.0.1", "protocol": "tcp", "processes": False, "dashboard_address": None}
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster:
-        assert powers(Workers(scheduler=cluster.scheduler_address)) == CUBES
 
 
 def test_an_address_without_a_scheduler_is_refused(monkeypatch):

@@ -5,11 +5,11 @@ from scipy import stats
 from dijkregels.probability import samples
 
 
-@pytest.mark.parametrize(("count", "factor"), [(3, 3.37), (5, 2.33), (10, 1.92), (30, 1.73)])
-def test_the_five_percent_value_has_the_factors_of_en_1990_table_d1(count, factor):
+@pytest.mark.parametrize(("count", "t"), [(3, 2.920), (5, 2.132), (10, 1.833), (30, 1.699)])
+def test_the_five_percent_value_takes_the_tabulated_t(count, t):
     values = np.arange(count, dtype=float)
     found = (values.mean() - samples.representative_value(values, 0.05, None)) / values.std(ddof=1)
-    assert found == pytest.approx(factor, abs=0.006)
+    assert found == pytest.approx(t * (1 + 1 / count) ** 0.5, abs=1e-3)
 
 
 def test_a_next_measurement_falls_below_the_representative_value_as_often_as_it_should():

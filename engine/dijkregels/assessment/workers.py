@@ -144,6 +144,7 @@ def _on_cluster(
         raise DijkregelsError("A scheduler needs Dask. Install it with: pip install 'dijkregels[cluster]'") from None
     dask: Any = distributed
     try:
+        _knock(dask, address)
         client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as cause:
         raise DijkregelsError(
@@ -162,6 +163,20 @@ def _on_cluster(
                 yield future.result()
         except (OSError, dask.KilledWorker, dask.CancelledError) as cause:
             raise DijkregelsError(f"{address}: the cluster lost the work ({cause}). Check it and run again.") from None
+
+
+def _knock(dask: Any, address: str) -> None:
+    """Try the address first: a client that fails to start can hang the program's exit, and prints a traceback."""
+    import asyncio
+    from concurrent.futures import ThreadPoolExecutor
+
+    async def connect() -> None:
+        security = dask.Security().get_connection_args("client")
+        await (await dask.comm.connect(address, timeout=_CONNECT_SECONDS, **security)).close()
+
+    # In a thread of its own, because a notebook already runs an event loop.
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(asyncio.run, connect()).result()
 
 
 def _check_cluster(client: Any, address: str) -> None:

@@ -14,7 +14,7 @@ from dijkregels.probability.methods import COSTLY, Settings, solve
 from dijkregels.probability.normal import index_of, probability_of
 from dijkregels.probability.problem import Estimate, Problem, length
 
-_ENOUGH_EVALUATIONS = 25_000
+_ENOUGH_EVALUATIONS = 28_000
 """Once a curve has taken this many, no more years are sampled than the first, the middle and the last."""
 
 
@@ -61,7 +61,8 @@ def _design_points(
 ) -> dict[int, DesignPoints]:
     """FORM for each year, started from the years before.
 
-    A costly limit state gets restarts only in the `thorough` years; with `give_up`, two misses skip to the next.
+    A costly limit state gets restarts only in the `thorough` years and when a warm start misses. With `give_up`, two
+    misses in a row skip to the next thorough year.
     """
     found: dict[int, DesignPoints] = {}
     trail: list[Array] = []
@@ -74,6 +75,8 @@ def _design_points(
             start = 2 * trail[-1] - trail[-2]
         persist = not problem.costly or year in thorough
         found[year] = form(problem.in_year(year), start, persist=persist, probe=persist or year % 5 == 0)
+        if np.isnan(found[year].beta[0]) and start is not None and misses < 2:
+            found[year] = form(problem.in_year(year))
         point = found[year].points(0)[:1]
         trail, misses = ([*trail[-1:], point], 0) if len(point) else (trail[-1:], misses + 1)
     return found
@@ -98,10 +101,12 @@ def _known(sampled: dict[int, Estimate], points: dict[int, DesignPoints]) -> dic
 
 
 def _uneven_corrections(sampled: dict[int, Estimate], points: dict[int, DesignPoints], years: int) -> list[int]:
-    """The middles of the gaps at whose ends FORM errs by different amounts."""
+    """The middle of a gap at whose ends FORM errs by different amounts: of the least reliable, which matters most."""
     errors = {year: sampled[year].beta - float(points[year].beta[0]) for year in sampled if year in points}
     gaps = [(first, last) for first, last in pairwise(sorted(sampled)) if last - first > math.ceil(years / 12)]
-    return [(first + last) // 2 for first, last in gaps if abs(errors.get(first, 0) - errors.get(last, 0)) > 0.08]
+    uneven = [gap for gap in gaps if abs(errors.get(gap[0], 0) - errors.get(gap[1], 0)) > 0.08]
+    uneven.sort(key=lambda gap: sampled[gap[0]].beta + sampled[gap[1]].beta)
+    return [sum(gap) // 2 for gap in uneven[:1]]
 
 
 def _blend(first: Estimate, last: Estimate, part: float, offset: float = 0.0) -> Estimate:

@@ -19,7 +19,7 @@ Lives = Callable[[Array, Array], Array]
 METHOD = "sampled lives"
 _MOST_POINTS = 200_000
 _VALUES_AT_ONCE = 400_000
-_PLAIN_LIVES = 100_000
+_PLAIN_LIVES = 200_000
 
 
 def given_survival(lives: Lives, annual: Sequence[Estimate], renewed: Mask, error: float, seed: int) -> list[Estimate]:
@@ -34,7 +34,7 @@ def given_survival(lives: Lives, annual: Sequence[Estimate], renewed: Mask, erro
     found, alive, alive_cov, shift = [annual[0]], 1.0, 0.0, np.zeros(len(renewed))
     for year, plain in enumerate(annual[1:], start=2):
         by_count, alive, alive_cov = counted[year - 1] if counted else (None, alive * (1 - _likely(found[-1])), 0.0)
-        if by_count and (not alive or (by_count.converged and beta_error(by_count.pf, by_count.cov) < 2.5 * error)):
+        if by_count and (not alive or (by_count.converged and beta_error(by_count.pf, by_count.cov) < 1.3 * error)):
             given = by_count
         else:
             share, cov = 1.0, math.inf

@@ -65,7 +65,7 @@ def _survived(
         usable = max(int(np.append(np.isnan(betas), True).argmax()), 1)
         lives = bent_planes(problem, betas[:usable], alphas[:usable], renewed)
         annual = [replace(each, regions=None) for each in annual]
-    error = (settings.cov or CHEAP.cov) / 2
+    error = (settings.cov or CHEAP.cov) * 0.4
     sampled = given_survival(lives, annual[:usable], renewed, error, settings.seed)
     return [*map(_merged, sampled, by_planes), *by_planes[usable:]]
 

@@ -103,6 +103,8 @@ def on_design_points(
     program = posed.frame.program
     read, varying = names_read(program, posed.name), program.downstream(posed.inputs)
     read |= set(program.named("parameter"))
+    # The other outputs of a model that it runs come for free.
+    read |= {name for name, node in program.nodes.items() if node.expr.op == "output" and node.expr.names <= read}
     warnings = [name for name in program.named("warning") if name in varying and program.nodes[name].expr.names <= read]
     if not warnings:
         return
