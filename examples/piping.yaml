@@ -9,7 +9,13 @@ description: >-
 
 inputs:
   m: {label: Model factor, distribution: lognormal, mean: 1, cov: 0.12}
-  L: {unit: m, label: Seepage length, distribution: lognormal, cov: 0.1, representative: {quantile: 0.05}}
+  L:
+    unit: m
+    label: Seepage length
+    plausible: [25, 500]
+    distribution: lognormal
+    cov: 0.1
+    representative: {quantile: 0.05}
   k: {label: Relative permeability, distribution: lognormal, cov: 0.5, representative: {quantile: 0.95}}
   d: {label: Relative grain size, distribution: lognormal, mean: 2.2, cov: 0.12, representative: {quantile: 0.05}}
   D: {unit: m, label: Thickness of the aquifer, distribution: lognormal, mean: 20, cov: 0.15}

@@ -230,7 +230,9 @@ limit_states:
     verdict:
       source: deltares2014 Table 9.3
       cases:
-        - {id: reliable, when: pf <= requirement.P_T_cross, then: pass}
+        - {id: reliable, when: pf <= requirement.P_T_cross and not given(miner), then: pass}
+        # A given Miner sum leaves out the spread of the loads and the asphalt, so a small pf proves nothing.
+        - {id: spread_unknown, when: pf <= requirement.P_T_cross and given(miner), then: further_assessment}
         - {id: unreliable, then: fail}
 
 segment:
@@ -239,10 +241,14 @@ segment:
       label: Probability of failure of the segment, per year
       source: deltares2014 section 9.3.3
       formula: P_section
+    given_sums:
+      label: Sections whose Miner sum is given
+      formula: 1 if given(miner) else 0
   verdict:
     source: deltares2014 section 9.3.3
     cases:
-      - {id: within_budget, when: P_segment <= requirement.P_T, then: pass}
+      - {id: within_budget, when: P_segment <= requirement.P_T and given_sums == 0, then: pass}
+      - {id: spread_unknown, when: P_segment <= requirement.P_T and given_sums != 0, then: further_assessment}
       - {id: over_budget, then: fail}
 
 examples:

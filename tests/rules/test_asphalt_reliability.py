@@ -29,7 +29,7 @@ def test_a_given_miner_sum_leaves_the_lognormal_model_uncertainty_and_says_so(ru
     found = rules.reliability([{"P_norm": 0.001, "L_asphalt": 18750, "miner": miner} for miner in sums], method="form")
     assert found["Z"].pf == pytest.approx(ndtr(np.log(1.77 * sums) / spread - spread / 2), rel=1e-3)
     # The target of section 9.3.1, 6.16e-7, lies between the two.
-    assert list(found.verdicts) == ["pass", "fail"]
+    assert list(found.verdicts) == ["further_assessment", "fail"]
     assert "not a probability per year" in " ".join(found.all_messages(0))
 
 
