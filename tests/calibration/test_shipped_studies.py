@@ -1,5 +1,7 @@
 """Cuts of the shipped studies. benchmarks/calibration.py runs the asphalt study whole."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from ruamel.yaml import YAML
@@ -36,6 +38,12 @@ def test_each_study_has_the_members_of_its_report_and_a_place_for_its_result(nam
     prepared = Prepared.read(STUDIES / name, Library(), tmp_path)
     assert prepared.plan.members.cases.size == members
     assert prepared.destination
+
+
+def test_the_study_in_the_manual_is_accepted(tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "calibration.md").read_text(encoding="utf-8")
+    (tmp_path / "study.yaml").write_text(manual.split("```yaml")[1].split("```")[0], encoding="utf-8")
+    assert Prepared.read(tmp_path / "study.yaml", Library(), tmp_path).destination.version == "2027"
 
 
 def test_the_design_study_arrives_at_the_advised_factor(run):

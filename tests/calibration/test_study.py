@@ -26,6 +26,7 @@ def test_the_schema_is_current():
         ({"test_set": {"grid": SITES, "constants": {"S.maen": 1}}}, 3, "Did you mean 'S.mean'"),
         ({"test_set": {"grid": {"site": ["calm", "ruogh"]}}}, 3, "Did you mean 'rough'"),
         ({"test_set": {"grid": {"site": ["calm", "calm"]}}}, 3, "twice"),
+        ({"test_set": {"rows": [{"id": "a", "site": site} for site in SITES["site"]]}}, 3, "Give each its own"),
         ({"test_set": {"grid": SITES, "constants": {"site": "calm"}}}, 3, "also given"),
         ({"test_set": {"grid": SITES | {key: list(range(1, 400)) for key in ("S.mean", "S.sd")}}}, 3, "100,000"),
         ({"test_set": {"grid": {"S.mean": [1, 2]}}, "groups": None}, 3, "get no verdict"),

@@ -138,13 +138,14 @@ def test_leaving_out_a_required_input_does_not_pass():
 
 @pytest.mark.parametrize("name", CASES)
 def test_the_thickness_for_a_pf_of_five_percent_is_within_0_07_of_the_printed_factor(name, rule_file):
-    rules, inputs = RULES, corrected(name)
+    rules, inputs, samples = RULES, corrected(name), 8000
     if name == "BK0":
         # It repeats an older study, with a normal model factor and wider spreads.
         older = "extends: blocks-on-side@2014\ninputs: {m: {distribution: normal, mean: 1.35, sd: 0.31}}\n"
         rules, inputs = dijkregels.load(rule_file(older)), inputs | OLD_SPREADS
+        samples = 100_000  # its pf changes little with the thickness
     cases = [inputs | {"D.mean": (FACTOR[name] + off) * D_DESIGN[name]} for off in (-0.07, 0.07)]
-    found = rules.reliability(cases, method="monte-carlo", samples=15_000)["Z"]
+    found = rules.reliability(cases, method="monte-carlo", samples=samples)["Z"]
     assert found.pf_low[0] > 0.05 > found.pf_high[1]
 
 

@@ -18,7 +18,7 @@ from dijkregels.rulesets.compiler import compile_rules
 from dijkregels.rulesets.findings import Findings
 from dijkregels.rulesets.library import Library, RuleSource
 from dijkregels.rulesets.loading import program_from
-from dijkregels.rulesets.program import Program
+from dijkregels.rulesets.program import Program, Table
 from dijkregels.rulesets.yaml_text import Scalar
 
 Fitted = Sequence[tuple[Mapping[str, str], Mapping[str, float]]]
@@ -130,8 +130,17 @@ def _place(plan: Plan, old: Program) -> tuple[str | None, dict[str, str]] | None
         return str(wanted.table), _columns(plan, old, str(wanted.table))
     if not plan.study.groups and set(coefficients) <= set(old.named("parameter")):
         return None, own
-    fitting = [name for name, table in old.tables.items() if "." not in name and set(coefficients) <= set(table.units)]
-    return (fitting[0], _columns(plan, old, fitting[0])) if len(fitting) == 1 else None
+    fitting = [
+        name
+        for name, table in old.tables.items()
+        if "." not in name and _keys_fit(plan, table) and set(coefficients) <= set(table.units)
+    ]
+    return (fitting[0], own) if len(fitting) == 1 else None
+
+
+def _keys_fit(plan: Plan, table: Table) -> bool:
+    """Whether each group has a row of its own."""
+    return sorted(key.name for key in table.keys) == sorted([*plan.study.groups, *plan.study.draft.where])
 
 
 def _columns(plan: Plan, old: Program, name: str) -> dict[str, str]:
@@ -141,7 +150,7 @@ def _columns(plan: Plan, old: Program, name: str) -> dict[str, str]:
     if name not in old.tables:
         raise refusal(f"{old.reference} has no table '{name}'.{suggestion(name, old.tables) or ' Add it there.'}")
     columns, keys = list(old.tables[name].units), [key.name for key in old.tables[name].keys]
-    if sorted(keys) != sorted([*plan.study.groups, *plan.study.draft.where]):
+    if not _keys_fit(plan, old.tables[name]):
         raise refusal(
             f"the keys of table {name} are {', '.join(keys) or 'none'}. Name each once, in 'groups' or 'where'."
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -131,6 +132,8 @@ class MemberReader:
     def _product(self, parts: Sequence[_Part], rows: Sequence[Index]) -> CaseTable:
         named = [(part.names, at) for part, at in zip(parts, rows, strict=True) if part.names]
         ids = [" ".join(names[at[member]] for names, at in named) or "1" for member in range(len(rows[0]))]
+        if repeated := [id for id, count in Counter(ids).items() if count > 1]:
+            raise self._error((self.key,), f"more than one case has the id '{repeated[0]}'. Give each its own.")
         cases = CaseTable(ids, {}, Places(self.layout.name, "member", range(1, len(ids) + 1)))
         for part, at in zip(parts, rows, strict=True):
             spread = part.cases.take(at)
