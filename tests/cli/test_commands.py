@@ -118,3 +118,9 @@ def test_the_examples_are_written_out_but_never_over_a_changed_one(tmp_path):
 def test_every_commands_help_has_an_example_of_it(name):
     done = CliRunner().invoke(application(name), [name, "--help"])
     assert f"dijkregels {name}" in done.stdout.partition("Example")[2]
+
+
+def test_a_copy_of_a_published_file_without_its_seal_gets_a_warning(cli, tmp_path):
+    (tmp_path / "copy.yaml").write_bytes((shipped("rules") / "block-revetment" / "2017.yaml").read_bytes())
+    (tmp_path / "cases.csv").write_text(BLOCK)
+    assert "has no seal" in cli("assess", "copy.yaml", "cases.csv").stderr

@@ -149,7 +149,8 @@ def _lookup_note(path: CasePath, lookup: Expr) -> str:
     table = path.frame.program.table_of(lookup)
     rows = [table.rows[row] for row in path.table_rows(lookup) if row >= 0]
     if not rows:
-        return f"table {table.name} has no such row"
+        keys_known = all(path.value(key) is not None for key in lookup.args[: len(table.keys)])
+        return f"table {table.name} has no such row" if keys_known else ""
     keys = [", ".join(key if isinstance(key, str) else formula_text(key) for key in row.keys) for row in rows]
     lines = ", ".join(dict.fromkeys(str(row.place.line) for row in rows))
     which = f"row {keys[0]}" if len(rows) == 1 else f"interpolated from rows {' and '.join(f'({key})' for key in keys)}"
