@@ -13,6 +13,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from dijkregels.errors import DijkregelsError
+from dijkregels.models.interface import threads_allowed
 
 Shared = TypeVar("Shared")
 Task = TypeVar("Task")
@@ -76,6 +77,7 @@ def _cores() -> int:
 def _start_worker(function: Callable[[Any, Any], Any], shared: Any) -> None:
     global _assignment
     _assignment = function, shared
+    threads_allowed.set(False)
     # Ctrl-C reaches the whole process group; the parent answers it for all.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()

@@ -13,6 +13,7 @@ from dijkregels.assessment.assessing import Assessment
 from dijkregels.assessment.boundaries import Search, find_boundaries, scan_points, verdict_passes
 from dijkregels.assessment.reliability import Reliability, reliability
 from dijkregels.expressions.printing import number_text
+from dijkregels.models.interface import threads_allowed
 from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseTable
 
@@ -61,7 +62,15 @@ class Procedure:
 
 def compute_points(shared: tuple[Program, Procedure], members: CaseTable) -> list[dict[str, Any]]:
     """The points of these members, each with every factor in turn, as plain data."""
-    program, procedure = shared
+    # A job is one core, also when there is only one job.
+    token = threads_allowed.set(False)
+    try:
+        return [vars(point) for point in _points(*shared, members)]
+    finally:
+        threads_allowed.reset(token)
+
+
+def _points(program: Program, procedure: Procedure, members: CaseTable) -> list[Point]:
     cases = members.take(np.repeat(np.arange(members.size), len(procedure.factors)))
     cases = cases.with_column(procedure.factor, np.tile(procedure.factors, members.size))
     points = _designed(program, procedure, cases)
@@ -74,7 +83,7 @@ def compute_points(shared: tuple[Program, Procedure], members: CaseTable) -> lis
             for position, row in enumerate(rows):
                 point = replace(points[row], retried=points[row].retried or attempt > 0)
                 points[row] = _with_reliability(point, result, procedure.limit_state, position)
-    return [vars(point) for point in points]
+    return points
 
 
 def _designed(program: Program, procedure: Procedure, cases: CaseTable) -> list[Point]:

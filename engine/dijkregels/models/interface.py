@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any, Literal
 
 from dijkregels.arrays import Array
+
+threads_allowed: ContextVar[bool] = ContextVar("threads_allowed", default=True)
+"""False while a caller shares out the cores itself; a model then starts no threads."""
 
 
 @dataclass(frozen=True)

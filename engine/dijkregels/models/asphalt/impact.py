@@ -12,6 +12,7 @@ import numpy as np
 
 from dijkregels.arrays import Array, Index, Mask, Rows
 from dijkregels.models.asphalt.fatigue import damage_table
+from dijkregels.models.interface import threads_allowed
 
 _LEAST_STRESS = 1e-99
 _MOST_WAVES = 1e100
@@ -152,6 +153,8 @@ def _largest_sums(given: dict[str, Any], plates: Array, parts: _Parts) -> Array:
 
 def _thread_limit() -> int:
     """The cores that this process may use, or fewer when NUMBA_NUM_THREADS says so."""
+    if not threads_allowed.get():
+        return 1
     limit = os.environ.get("NUMBA_NUM_THREADS", "")
     if limit.isdigit():
         return int(limit)
