@@ -16,7 +16,7 @@ from dijkregels.review.examples import check_examples
 from dijkregels.review.subject import Subject
 from dijkregels.rulesets.compiler import compile_rules
 from dijkregels.rulesets.findings import Findings
-from dijkregels.rulesets.library import Library, RuleSource
+from dijkregels.rulesets.library import Library
 from dijkregels.rulesets.loading import program_from
 from dijkregels.rulesets.program import Program, Table
 from dijkregels.rulesets.yaml_text import Scalar
@@ -57,8 +57,9 @@ class Destination:
 
     def edited(self, fitted: Fitted) -> RuleText:
         text = RuleText(self.old.source, self.library).draft(self.version, self.path)
-        # Until the draft is saved, what it imports is found from where the old version stands.
-        text = replace(text, source=RuleSource(text.source.name, text.source.data, self.old.source.path))
+        # Until the draft is saved it stands beside the old version, and so finds the same imports.
+        beside = self.old.source.path and self.old.source.path.with_name(self.path.name)
+        text = replace(text, source=replace(text.source, path=beside))
         key = f"study_{self.plan.sha256[:8]}"
         text = text.with_document(key, self._citation())
         if not self.table:
