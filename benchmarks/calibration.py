@@ -1,6 +1,7 @@
 """The asphalt study from the command line, with one worker and with two: time, speed-up and memory.
 
 By default it runs the third of the study that lies on the Wadden Sea:  python benchmarks/calibration.py [--full]
+Reading the study and checking its draft are serial, so a third shows less speed-up than the whole.
 It needs two idle cores, and psutil, which comes with the extra `cluster`.
 """
 
