@@ -207,3 +207,9 @@ def test_at_the_limit_of_steentoets_the_formulas_are_furthest_off_deep_under_wat
     ratio, submerged = result["Hs_stable"] / result["Hs"], result["h"] - result["z_top"] > 0.5
     assert (ratio[submerged].min(), ratio[submerged].max()) == pytest.approx((1.22, 1.61), abs=0.005)
     assert (ratio[~submerged].min(), ratio[~submerged].max()) == pytest.approx((0.75, 1.05), abs=0.005)
+
+
+def test_a_small_probability_outside_the_scope_is_no_pass():
+    result = RULES.reliability(shipped("examples") / "blocks-on-side.csv", method="monte-carlo", samples=2000)
+    verdicts = dict(zip(result.ids, result.verdicts, strict=True))
+    assert (verdicts["thin filter"], verdicts["low revetment"]) == ("pass", "further_assessment")
