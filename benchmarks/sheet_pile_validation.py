@@ -1,4 +1,4 @@
-"""Recomputes every cell of docs/validation/sheet-piles.md, with the default method. It takes 3 to 4 minutes of CPU."""
+"""Recomputes every cell of docs/validation/sheet-piles.md, with the default method. It takes about 4 minutes of CPU."""
 
 import argparse
 import math
