@@ -93,7 +93,9 @@ def test_each_way_to_fail_is_named(rules, change, verdict, decided_by):
     assert (case["verdict"], case["decided_by"]) == (verdict, decided_by)
 
 
-@pytest.mark.parametrize("missing", ["D_anchor", "anchor_level", "flow_share", "flow_gradient", "soil_condition", "layers", "Q_to"])
+@pytest.mark.parametrize(
+    "missing", ["D_anchor", "anchor_level", "flow_share", "flow_gradient", "soil_condition", "layers", "Q_to"]
+)
 def test_a_wall_with_an_input_missing_does_not_pass(rules, missing):
     (case,) = rules.assess([{key: value for key, value in WALLS["D"].items() if key != missing}]).to_json()["cases"]
     assert case["verdict"] == "undetermined"
