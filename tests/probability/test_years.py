@@ -85,3 +85,14 @@ def test_survival_moves_the_influence_to_the_load():
     _, alphas = equivalent_planes(np.full(30, 3.0), np.tile([0.9, -(0.19**0.5)], (30, 1)), RENEWED)
     assert 0 < alphas[-1, 0] < 0.9
     assert (alphas**2).sum(axis=1) == pytest.approx(1)
+
+
+def test_a_way_of_failing_that_overtakes_the_first_is_followed_from_where_it_does():
+    def margin(cases, inputs, years):
+        # The second is the nearer from year 40, but is the lower at the median only from year 60.
+        return np.minimum(4 - inputs[0], 2 * (8 - 0.1 * years - inputs[1]))
+
+    problem = Problem.of(Joint.of([variable("normal", 0, 1)] * 2), margin, costly=True)
+    betas = [year.annual.beta for year in through_the_years(problem, Settings(), 76, RENEWED)]
+    exact = stats.norm.ppf(stats.norm.cdf(4) * stats.norm.cdf(8 - 0.1 * YEARS))
+    assert betas == pytest.approx(exact, abs=0.1)

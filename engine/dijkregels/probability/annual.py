@@ -9,13 +9,13 @@ from itertools import pairwise
 import numpy as np
 
 from dijkregels.arrays import Array
-from dijkregels.probability.form import DesignPoints, form
+from dijkregels.probability.form import DesignPoints, form, further_points
 from dijkregels.probability.methods import COSTLY, Settings, solve
 from dijkregels.probability.normal import index_of, probability_of
 from dijkregels.probability.problem import Estimate, Problem, length
 
 _ENOUGH_EVALUATIONS = 28_000
-"""Once a curve has taken this many, no more years are sampled than the first, the middle and the last."""
+"""Once a curve has taken this many, no years are sampled beyond those chosen at the start."""
 
 
 def annual_estimates(problem: Problem, settings: Settings, years: int) -> list[Estimate]:
@@ -31,13 +31,16 @@ def annual_estimates(problem: Problem, settings: Settings, years: int) -> list[E
     most = problem.spent[problem.cases[0]] + _ENOUGH_EVALUATIONS * max(1, (settings.samples or 0) / COSTLY.importance)
     pending = sorted({1, (1 + years) // 2, years}, reverse=True)
     points = _design_points(problem, years, set(pending), give_up=True) if settings.needs_form else {}
+    # FORM errs differently at each design point, so the one that governs the last years gets a sample where it starts.
+    changes = [year for year in points if year - 1 in points and _differ(points[year - 1], points[year])]
+    pending = sorted({*pending, *changes[-1:]}, reverse=True)
     sampled: dict[int, Estimate] = {}
     while pending:
         year = pending.pop(0)
         nearest = min(sampled, key=lambda other: abs(other - year), default=None)
         hint = sampled[nearest].regions if nearest else None
         sampled[year] = solve(problem.in_year(year), settings, points.get(year) or _untried(problem, year), hint)
-        if len(sampled) >= 3 and problem.spent[problem.cases[0]] > most:
+        if 1 in sampled and problem.spent[problem.cases[0]] > most:
             break
         if not pending:
             known = _known(sampled, points)
@@ -79,7 +82,20 @@ def _design_points(
             found[year] = form(problem.in_year(year))
         point = found[year].points(0)[:1]
         trail, misses = ([*trail[-1:], point], 0) if len(point) else (trail[-1:], misses + 1)
+    return _traced_back(problem, found)
+
+
+def _traced_back(problem: Problem, found: dict[int, DesignPoints]) -> dict[int, DesignPoints]:
+    """Follows each new design point back in time, since a warm start stays with the old one after it is overtaken."""
+    for year in sorted(found, reverse=True):
+        if year + 1 in found and _differ(found[year], found[year + 1]):
+            found[year] = further_points(problem.in_year(year), found[year], found[year + 1].points(0)[:1])
     return found
+
+
+def _differ(one: DesignPoints, other: DesignPoints) -> bool:
+    """Whether both have a design point, and the nearest are not the same one."""
+    return bool((length(one.points(0)[:1] - other.points(0)[:1]) > 1).any())
 
 
 def _known(sampled: dict[int, Estimate], points: dict[int, DesignPoints]) -> dict[int, Estimate]:
