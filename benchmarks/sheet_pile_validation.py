@@ -14,12 +14,12 @@ import dijkregels
 from tests.rules.sheet_pile_study import ANCHOR_FORCES, CELLS, INDICES, MISPRINTS, TOLERANCES, WALLS
 
 
-def indices(key):
+def indices(key, survival):
     """One row of the study's tables, and the index over the first 50 years with the corrosion growing."""
     wall, name = key
     rules = dijkregels.load("sheet-pile@2022")
     whole = rules.reliability([WALLS[wall]], limit_state=name, set={"t_ref": 50})[name]
-    years = rules.reliability([WALLS[wall]], limit_state=name, years=76)[name].years
+    years = rules.reliability([WALLS[wall]], limit_state=name, years=76, survival=survival)[name].years
     unanswered = int((~np.isfinite(years.beta_survived + years.beta)).sum())
     row = [whole.beta[0], *years.beta[0, [0, 49, 75]], *years.beta_survived[0, [49, 75]]]
     return row, years.beta_period[0, 49], unanswered
@@ -68,11 +68,12 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--walls", default="ABCD", help="the letters of the walls to compute")
     parser.add_argument("--jobs", type=int, help="the number of processes; all cores by default")
+    parser.add_argument("--survival", default="sampling", help="equivalent-planes is the study's own method")
     options = parser.parse_args()
     forces = designs(options.walls)
     keys = [key for key in INDICES if key[0][0] in options.walls]
     with ProcessPoolExecutor(options.jobs) as pool:
-        found = dict(zip(keys, pool.map(indices, keys), strict=True))
+        found = dict(zip(keys, pool.map(indices, keys, [options.survival] * len(keys)), strict=True))
 
     rows = []
     for key, (row, period, _) in found.items():
