@@ -146,10 +146,8 @@ def main():
     wrong["zen-engine"] = np.array([answer["data"]["result"]["passes"] for answer in batch()]) != right[:ZEN_CASES]
     times["zen-engine"] = best_times({"zen": batch}, 2)["zen"] * CASES / ZEN_CASES
     for name, seconds in times.items():
-        ratio = seconds / times["dijkregels"]
-        print(
-            f"{name:<11} {seconds:8.3f} s a million, {ratio:7.2f} times ours, {wrong[name].sum()} wrong of {len(wrong[name]):,}"
-        )
+        ratio, errors = seconds / times["dijkregels"], f"{wrong[name].sum()} wrong of {len(wrong[name]):,}"
+        print(f"{name:<11} {seconds:8.3f} s a million, {ratio:7.2f} times ours, {errors}")
     print("Targets: OpenFisca at least 1, zen-engine at least 100, none wrong.")
     print(f"Peak memory of the whole process: {megabytes} MB (target: under 500).")
 

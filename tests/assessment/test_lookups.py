@@ -69,7 +69,8 @@ def test_two_numeric_keys_under_a_category_equal_scipy(rule_file):
 def test_an_interpolated_value_is_compared_exactly(rule_file):
     body = """
     inputs: {x: {}, limit: {}}
-    tables: {t: {keys: [{name: x, interpolate: linear, outside: undetermined}], columns: [y], rows: [[0.2, 0.1], [0.5, 0.7]]}}
+    tables:
+      t: {keys: [{name: x, interpolate: linear, outside: undetermined}], columns: [y], rows: [[0.2, 0.1], [0.5, 0.7]]}
     verdict: {cases: [{id: equal, when: t.y == limit, then: pass}, {id: other, then: fail}]}
     """
     xs = np.arange(20, 52)

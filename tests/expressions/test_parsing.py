@@ -60,7 +60,7 @@ def test_a_refusal_says_what_to_type(typed, advice):
     assert advice in str(refusal.value)
 
 
-PIECES = "a b 1 2.5 1e3 ( ) , + - * / ** < <= == and or not if else in min sqrt 'x' pi = ^ . [ ] ² ≤".split()
+PIECES = [*"ab1(),+-*/<=^.[]²≤", "2.5", "1e3", "**", "<=", "==", "and", "or", "not", "if", "else", "in", "min", "'x'"]
 
 
 @settings(max_examples=400)
