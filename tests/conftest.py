@@ -8,12 +8,15 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from dijkregels.expressions.tree import allow_long_chains
+
 pytest_plugins = ["tests.browser"]
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=50, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+allow_long_chains()  # hypothesis warns when the recursion limit changes during a test
 
 
 @pytest.fixture(scope="session")

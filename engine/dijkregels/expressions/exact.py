@@ -37,18 +37,14 @@ class Exact:
     """0 for a true fraction. Where a function was rounded to 60 digits: the magnitude that its error scales with."""
 
     @staticmethod
-    def of(values: Sequence[Fraction | None], size: Array | None = None) -> Exact:
+    def of(values: Sequence[Fraction | None]) -> Exact:
         pairs = [(0, 0) if value is None else value.as_integer_ratio() for value in values]
         top, bottom = np.array(pairs, dtype=object).reshape(-1, 2).T
-        return Exact(top, bottom, np.zeros(len(pairs)) if size is None else size)
-
-    @staticmethod
-    def constant(value: Fraction) -> Exact:
-        return Exact.of([value])
+        return Exact(top, bottom, np.zeros(len(pairs)))
 
     @staticmethod
     def pi() -> Exact:
-        return Exact.constant(Fraction(1)).apply("atan") * Exact.constant(Fraction(4))
+        return Exact.of([Fraction(1)]).apply("atan") * Exact.of([Fraction(4)])
 
     @staticmethod
     def typed(values: Array) -> Exact:
@@ -61,6 +57,9 @@ class Exact:
             rest = Exact.of([intended(value) if np.isfinite(value) else None for value in distinct.tolist()])
             top[~short], bottom[~short] = rest.top[back], rest.bottom[back]
         return Exact(top, bottom, np.zeros(len(values)))
+
+    def take(self, index: NDArray[Any]) -> Exact:
+        return Exact(self.top[index], self.bottom[index], self.size[index])
 
     def where(self, mask: Mask, other: Exact) -> Exact:
         """These values where the mask holds, else the other's."""

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dijkregels.arrays import Array, Mask
 from dijkregels.expressions.functions import ON_ARRAYS
@@ -27,12 +30,15 @@ class Rough:
         return Rough(values, np.abs(values) * ROUNDING)
 
     @staticmethod
-    def constant(value: Fraction) -> Rough:
-        return Rough.typed(np.array([float(value)]))
+    def of(values: Sequence[Fraction | None]) -> Rough:
+        return Rough.typed(np.array([float(x) if x is not None and abs(x) <= 1e308 else math.nan for x in values]))
 
     @staticmethod
     def pi() -> Rough:
         return Rough.typed(np.array([math.pi]))
+
+    def take(self, index: NDArray[Any]) -> Rough:
+        return Rough(self.value[index], self.error[index])
 
     def where(self, mask: Mask, other: Rough) -> Rough:
         return Rough(np.where(mask, self.value, other.value), np.where(mask, self.error, other.error))

@@ -68,7 +68,7 @@ class Described(Section):
     description: Text = ""
     """A longer note for the reader."""
     source: Text = ""
-    """A key from `sources` and the place in it, such as `deltares2015 Table H.1`."""
+    """A key from `sources` and the place in it, such as `report2015 Table 3`."""
 
 
 class Measured(Described):

@@ -33,7 +33,7 @@ class Representative(Section):
     quantile: Formula | None = None
     """The probability that the value is not exceeded, such as 0.05."""
     exceedance: Formula | None = None
-    """The probability that the value is exceeded, such as `P_norm`."""
+    """The probability that the value is exceeded, such as 1/3000 or an input."""
     value: Formula | None = None
     """A nominal value."""
 

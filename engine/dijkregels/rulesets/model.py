@@ -146,7 +146,7 @@ class Rule(Computed):
     """A value computed by a formula or by cases."""
 
     formula: Formula | None = None
-    """Such as `gamma * D_required`."""
+    """Such as `factor * load`."""
     cases: list[Case] | None = Field(None, min_length=1)
     """Branches, of which exactly one must apply."""
 
@@ -256,7 +256,7 @@ class RuleFile(Section):
     format: Annotated[Literal[1], BeforeValidator(lambda text: int(float(text)))]
     """The version of this file format."""
     id: Word
-    """The rule set's name, such as block-revetment."""
+    """The rule set's name, which all its versions share."""
     version: Word
     """This version's name, such as "2017"."""
     title: Text = ""

@@ -122,7 +122,7 @@ def _disjoint(first: Cells, second: Cells) -> bool:
 
 def _about_unknown(column: RawColumn, headers: Headers, given: set[str], source: str) -> list[str]:
     header = column.header
-    # A result shows an input that may have been computed as 'miner used', so that it is not read back as given.
+    # A result shows an input that may have been computed as '<name> used', so that it is not read back as given.
     if split_header(header)[0].endswith(" used"):
         return []
     if owner := headers.owner(header):

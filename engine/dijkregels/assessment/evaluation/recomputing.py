@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-import numpy as np
 from numpy.typing import NDArray
 
 from dijkregels.arrays import Index
@@ -15,7 +14,7 @@ from dijkregels.assessment.evaluation.interpolating import blend
 from dijkregels.assessment.evaluation.values import NOTHING, distinct, take
 from dijkregels.expressions.exact import Exact
 from dijkregels.expressions.rough import Rough
-from dijkregels.expressions.tree import CHOICES, Expr, options
+from dijkregels.expressions.tree import CHOICES, Expr, constant, options
 
 if TYPE_CHECKING:
     from dijkregels.assessment.evaluation.frame import Frame
@@ -33,7 +32,7 @@ class Recomputation(Generic[Number]):
     def value(self, expr: Expr) -> Number:
         op, number = expr.op, self.number
         if op == "number":
-            return number.constant(expr.number)
+            return number.of([expr.number])
         if op == "pi":
             return number.pi()
         if op in ("sum", "product"):
@@ -60,8 +59,10 @@ class Recomputation(Generic[Number]):
 
     def pick(self, choices: Sequence[Expr], index: NDArray[Any]) -> Number:
         index = take(index, self.rows)
-        result = self.number.typed(np.array([np.nan]))
-        for position in distinct(index[index >= 0]):
+        constants = {position: constant(choices[position]) for position in distinct(index[index >= 0])}
+        # A table's plain numbers are picked in one pass, however many there are.
+        result = self.number.of([*map(constants.get, range(len(choices))), None]).take(index)
+        for position in (position for position, value in constants.items() if value is None):
             result = self.value(choices[position]).where(index == position, result)
         return result
 
@@ -72,4 +73,4 @@ class Recomputation(Generic[Number]):
         return value.apply("ln")
 
     def one_where(self, mask: NDArray[Any], value: Number) -> Number:
-        return self.number.constant(Fraction(1)).where(take(mask, self.rows), value)
+        return self.number.of([Fraction(1)]).where(take(mask, self.rows), value)
