@@ -34,9 +34,10 @@ class _Parts:
     high: Array
 
 
-def stiffness_relation(soil_modulus: Array, stiffness: Array, thickness: Array, poisson: Array) -> Array:
-    """Inverse characteristic length [1/m] of a plate on an elastic bed (KOAC-NPC e0701828, section 2.2)."""
-    return (3 * soil_modulus * (1 - poisson**2) / (stiffness * thickness**3)) ** 0.25
+def decay_rate(soil_modulus: Array, stiffness: Array, thickness: Array, poisson: Array) -> Array:
+    """How fast [1/m] bending dies out beside a load on the layer (KOAC-NPC e0701828, section 2.2)."""
+    rigidity = stiffness * thickness**3 / (12 * (1 - poisson**2))
+    return (soil_modulus / (4 * rigidity)) ** 0.25
 
 
 def wave_impact(**given: Any) -> dict[str, Any]:
@@ -73,7 +74,7 @@ def _unless_all(table: Rows, holds: Mask) -> Mask:
 
 def _plates(given: dict[str, Any]) -> Array:
     """Per case: k, and the load ratio per metre of wave height and at the least stress, both on a 1:1 slope."""
-    relation = stiffness_relation(given["soil_modulus"], given["stiffness"], given["thickness"], given["poisson"])
+    relation = decay_rate(given["soil_modulus"], given["stiffness"], given["thickness"], given["poisson"])
     impacts: Rows = given["impacts"]
     smallest = np.min(impacts["factor"], axis=1, where=_used(impacts), initial=np.inf)
     # The impact factors hold for a slope of 1:4 and grow with the tangent.

@@ -10,7 +10,7 @@ from dijkregels.arrays import Array, Rows
 
 
 def profile_slope(*, profile: Rows, berm_begin: Array, berm_end: Array, z_min: Array, z_max: Array) -> dict[str, Any]:
-    """The slope of each case. Asphalt on a berm keeps its level and takes the slope just below the berm."""
+    """The slope of each case. A berm gets the steepness of the part beneath it, at its own height."""
     tables: list[dict[str, Array] | None] = []
     problems = {}
     for case in range(len(profile)):

@@ -1,7 +1,7 @@
 """The leakage length as Steentoets 17.1.2.1 computes it, in SI units.
 
-Every resistance has Forchheimer's form: gradient = linear * velocity + quadratic * velocity**2. Geotextiles, blocks
-with holes and grouted revetments are not covered.
+Every resistance has Forchheimer's form: gradient = linear * velocity + quadratic * velocity**2. It has no term for a
+geotextile, for holes in the blocks or for grout.
 """
 
 from __future__ import annotations
