@@ -489,6 +489,7 @@ scope:
   - id: slope_within_model
     label: The slope is within the limits of the wave impact model
     require: given(miner) or (impact.cot_steepest >= cot_slope_min and impact.cot_flattest <= cot_slope_max)
+    in_reliability: warns
     source: deltares2014 section A.1.2
   - id: waves_within_model
     label: The waves are not too high for the wave impact model
@@ -497,15 +498,22 @@ scope:
       given(miner) or
       (impact.Hs_max <= Hs_limit and (given(storm) or given(wave_conditions) or
       min(Hs_peak, breaker_index * (h_peak - z_bottom)) <= Hs_limit))
+    in_reliability: warns
     source: deltares2014 section A.1.2
   - id: thickness_within_model
     label: The asphalt is not too thin for the wave impact model
     require: given(miner) or d >= d_limit
+    in_reliability: warns
     source: deltares2014 section A.1.2
   - id: stiffness_within_model
     label: The asphalt is not too stiff for the wave impact model
     require: given(miner) or (E <= E_limit and E_equivalent <= E_limit)
+    in_reliability: warns
     source: deltares2014 section A.1.2
+  # Not the report's. It stops the slips that leave no load at all: times in hours, or a foreshore above the water.
+  - id: storm_has_waves
+    label: The storm has waves. Check that its times are in seconds, and the sign of z_bottom
+    require: given(miner) or impact.waves >= 100
 
 warnings:
   - id: simplified_loads

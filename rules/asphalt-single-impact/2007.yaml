@@ -143,6 +143,9 @@ rules:
       - {id: dependent, when: strength_model == 'dependent', then: strength_per_E * E + strength_offset}
 
 warnings:
+  - id: strength_relation_unused
+    when: given(strength_per_E) and not given(strength_model)
+    message: strength_per_E is not used, because the strength is independent by default. Set strength_model to dependent.
   - id: load_width
     when: z != width_factor * Hs
     message: >-

@@ -200,6 +200,7 @@ scope:
   - id: variation_within_calibration
     label: The cracking strength varies no more than in the calibration
     require: cov_sigma_b <= cov_old
+    in_reliability: warns
     source: deltares2014 section 7.2
 
 warnings:

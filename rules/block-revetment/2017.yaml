@@ -62,7 +62,7 @@ tables:
     label: Partial safety factor by class of residual strength
     source: deltares2015 Table H.1
     keys: [residual_strength]
-    columns: [thickness]
+    columns: [{name: thickness, unit: "-"}]
     rows:
       - [small, 1.1]
       - [medium, 1.0]

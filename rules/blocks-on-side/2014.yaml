@@ -330,12 +330,6 @@ rules:
     unit: m
     source: deltares2014 equations A.11 and A.12
     formula: f_c * min(p_rest * p_leakage_whole, stability_max) * Delta * D
-  compared:
-    label: The case is like those in which the formulas were compared with Steentoets
-    description: Elsewhere they can overrate the stability twofold, so a small probability of failure is no pass.
-    formula: >-
-      scope.compared_waves and scope.long_load and scope.top_above_water and scope.compared_revetment
-      and scope.one_filter and leakage_ratio <= 0.85
 
 # Outside the range of Appendix B the formulas give up to twice the stability of Steentoets, which f_c does not cover.
 scope:
@@ -378,8 +372,8 @@ limit_states:
     verdict:
       source: deltares2014 section 2.2
       cases:
-        - {id: reliable, when: pf <= pf_allowed and compared, then: pass}
-        - {id: beyond_comparison, when: pf <= pf_allowed and not compared, then: further_assessment}
+        - {id: reliable, when: pf <= pf_allowed and leakage_ratio <= 0.85, then: pass}
+        - {id: leakage_beyond_comparison, when: pf <= pf_allowed and leakage_ratio > 0.85, then: further_assessment}
         - {id: unreliable, then: fail}
 
 # The report's cases have no safety factor: a D of 1.05 times its thickness takes the factor out again.

@@ -186,3 +186,9 @@ def test_leaving_out_a_required_input_never_turns_a_case_into_a_pass(run):
     for name in run[1][0]:
         after = rules.assess([{**case, name: None} for case in run[1]]).verdicts == "pass"
         assert not (after & ~before).any()
+
+
+def test_a_root_of_what_is_zero_by_hand_is_zero(rule_file):
+    body = "inputs: {a: {}, b: {}}\nrules: {dh: {formula: a - 0.4 - b}, q: {formula: dh**1.5 + sqrt(dh) + 2}}"
+    values = dijkregels.load(rule_file(body)).assess({"a": 1.2, "b": [0.8, 0.81]})["q"]
+    assert values == pytest.approx([2, math.nan], nan_ok=True)

@@ -72,6 +72,11 @@ def test_a_boundary_is_moved_to_where_the_costlier_test_puts_it():
     assert (moved[2].boundaries, bool(moved[2].undetermined_at)) == ((), True)
 
 
+def test_a_case_that_gives_what_the_solved_input_feeds_is_told_so():
+    result = dijkregels.load("asphalt-wave-impact@2011").design({"miner": 0.1}, solve="d")
+    assert "does not read d" in result.messages[0][0]
+
+
 def test_the_explanation_does_not_credit_the_solved_value_to_the_file():
     result = dijkregels.load("block-revetment@2017").design({"Hs": 2.5, "D": 0.45, "D_required": 0.33}, solve="D")
     assert [(step.value, step.note) for step in result.explain("1").steps if step.name == "D"] == [

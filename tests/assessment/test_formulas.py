@@ -94,7 +94,7 @@ def test_functions_and_their_gradients_equal_mpmath(formula, function):
     assert differentiable(program, "Z", "ab")
     assert frame.value("Z")[0] == pytest.approx(2 * float(function(0.3, 1.7)), rel=1e-12)
     slopes = [float(mpmath.diff(function, (0.3, 1.7), order)) * 2 for order in ((1, 0), (0, 1))]
-    assert [gradient(frame, "Z").get(name, [0])[0] for name in "ab"] == pytest.approx(slopes, rel=1e-8)
+    assert [gradient(frame, "Z", "ab").get(name, [0])[0] for name in "ab"] == pytest.approx(slopes, rel=1e-8)
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,11 @@ FAULTS = {
     "cycle": ("rules: {a: {formula: b}, b: {formula: c}, c: {formula: a}}", "a -> b -> c -> a"),
     "dimension": (X + "rules: {y: {formula: x + x * x}}", "'x * x' is in m2, but 'x' is in m"),
     "scale": ("inputs: {a: {unit: m}, b: {unit: mm}}\nrules: {y: {formula: a > b}}", "1 mm is 0.001 m"),
+    "scale past a factor": (
+        "inputs: {a: {unit: m}, b: {unit: mm}}\nparameters: {f: {value: 1.1}}\nrules: {y: {formula: b >= f * a}}",
+        "1 m is 1000 mm",
+    ),
+    "mean by year": ("inputs: {x: {distribution: normal, mean: 0.1 * year, sd: 1}}", "depends on the year"),
     "declared unit": (X + "rules: {y: {formula: x, unit: kN}}", "its declared unit is in kN"),
     "degrees": ("inputs: {a: {unit: deg}}\nrules: {y: {formula: sin(a)}}", "* pi / 180"),
     "unknown unit": ("inputs: {a: {unit: meterz}}", "unknown unit 'meterz'"),

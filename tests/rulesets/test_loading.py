@@ -96,6 +96,7 @@ def test_a_bare_id_is_the_newest_published_version_or_the_one_valid_on_a_date(ve
     [
         ("trial", "2007-01-01", "no published version that is valid on 2007-01-01"),
         ("trial@1.10", "2007-01-01", "is not valid on"),
+        ("trial@1.9", "2021-01-01", "is not valid on"),
         ("trial", "1-1-2007", "year-month-day"),
         ("trial@3", None, "Its versions are 1.2, 1.9, 1.10, 1.11, 2"),
         ("triall", None, "Did you mean 'trial'"),
@@ -150,6 +151,26 @@ def test_uses_binds_shares_and_adds_inputs_and_brings_its_scope_and_domains(rule
     assert result["shared.total"][:3].tolist() == [17, 19, 130]
     assert result.decided_by == ["verdict.ok", "verdict.ok", "scope.shared.small", None]
     assert [item["name"] for item in rules.describe()["inputs"]] == ["x", "b", "c"]
+
+
+def test_the_plausible_range_of_a_used_input_holds_for_the_users_own(rule_file):
+    body = "uses: {b: block-revetment@2017}\ninputs: {D: {unit: m}}\n"
+    body += "verdict: {cases: [{id: ok, when: b.margin >= 0, then: pass}]}"
+    result = dijkregels.load(rule_file(body)).assess({"Hs": 2.5, "D": [0.5, 35], "D_required": 0.4})
+    assert result.verdicts == ["pass", "undetermined"]
+
+
+@pytest.mark.parametrize(
+    ("body", "finding"),
+    [
+        ("parameters: {Hs_hihg: {value: 1.8, unit: m}}", ("error", "unused")),
+        ("inputs: {D: {unit: m, above: 0, aliases: [steendikte]}}", ("warning", "override")),
+        ("parameters: {f: {value: 1}}\nrules: {margin: {formula: D - f * Hs * Hs}}", ("warning", "unit")),
+    ],
+)
+def test_check_sees_an_override_that_does_not_do_what_it_seems_to(rule_file, body, finding):
+    findings = dijkregels.check(rule_file(f"extends: block-revetment@2017\n{body}")).findings
+    assert finding in [(each.severity, each.kind) for each in findings]
 
 
 def test_a_change_in_an_import_reaches_a_cached_rule_set(rule_file):

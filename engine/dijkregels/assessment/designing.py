@@ -22,7 +22,7 @@ from dijkregels.assessment.boundaries import (
     scan_points,
     verdict_passes,
 )
-from dijkregels.assessment.evaluation.values import Truth, truth
+from dijkregels.assessment.evaluation.values import Truth, at_row, known, truth
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.results import Result, json_values
 from dijkregels.assessment.verdicts import FAIL, PASS, UNDETERMINED, VERDICTS
@@ -91,10 +91,25 @@ class Design(Result):
             "passes_nowhere": [f"It passes for no {span}. Widen the range with --between."],
             "undetermined": [f"No value was found for {span}."],
         }[outcome]
+        if outcome.startswith("passes_") and self._is_overruled(row):
+            messages = [f"This case does not read {self.solve}: a value that it gives takes its place. Leave that out."]
         if holes := search.undetermined_at:
             where = " to ".join(dict.fromkeys(number_text(value) for value in (holes[0], holes[-1])))
             messages.append(f"There is no verdict at {self.solve} = {where}, so a boundary there is not seen.")
         return [*messages, *(self._said(row) if outcome in ("found", "undetermined") else ())]
+
+    def _is_overruled(self, row: int) -> bool:
+        """Whether the case gives an input whose default, or whose distribution, is what reads the solved one."""
+        given = [name for name, column in self.cases.columns.items() if at_row(known(column.values), row)]
+        readers = self.program.downstream([self.solve]) - {self.solve}
+        stops = {name for name in given if name in readers and self.program.specs[name].parameter_of is None}
+        seen, stack = {self.solve}, [self.solve]
+        while stack:
+            name = stack.pop()
+            fresh = {own for own in readers - stops - seen if name in self.program.nodes[own].expr.names}
+            seen |= fresh
+            stack += fresh
+        return bool(stops) and seen.isdisjoint(self.program.named("verdict", "limit_state"))
 
     def _sides(self) -> list[str | None]:
         pairs = zip(self.searches, self.outcomes, strict=True)

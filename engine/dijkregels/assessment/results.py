@@ -102,11 +102,17 @@ class Result(ABC):
                 if spec.kind == "boolean":
                     values = Labels(np.nan_to_num(values, nan=-1).astype(np.int8), ("false", "true"))
                 columns.append(OutputColumn(spec.name, spec.unit, values, given))
-        # An earlier result that is assessed again holds columns of its own verdicts. The new ones replace them.
         taken |= {column.header for column in columns}
-        return columns + [
-            OutputColumn(name, None, cells) for name, cells in self.cases.extra.items() if name not in taken
-        ]
+        for name, cells in self.cases.extra.items():
+            # An earlier result holds its own verdicts, which the new ones replace. A user's own column is kept.
+            if name not in taken or not is_result(self.cases):
+                columns.append(OutputColumn(f"{name} as given" if name in taken else name, None, cells))
+        return columns
+
+
+def is_result(cases: CaseTable) -> bool:
+    """Whether these cases are a result file that is assessed again."""
+    return {"verdict", "messages"} <= cases.extra.keys()
 
 
 def as_array(program: Program, values: Values) -> NDArray[Any]:

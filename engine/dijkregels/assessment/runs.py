@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from dijkregels.assessment.results import Request, Result
+from dijkregels.assessment.results import Request, Result, is_result
+from dijkregels.rulesets.loading import read_seal
 from dijkregels.rulesets.program import Program
+from dijkregels.tables.cases import CaseTable
+from dijkregels.tables.headers import split_header
 from dijkregels.tables.reading import read_cases
 
 
@@ -28,7 +31,28 @@ def run(program: Program, source: Any, request: Request, **execution: Any) -> Re
 
         result = reliability(program, cases, **request.options, **execution)
     result.request = request
+    result.warnings += [*_about_seal(program), *_about_computed_columns(program, cases)]
     return result
+
+
+def _about_seal(program: Program) -> Iterator[str]:
+    """An edited copy of a published file must not pass for the original."""
+    source = program.source
+    if program.status == "published" and source.path and not read_seal(source.path):
+        yield f"{source.name} says that it is published, but has no seal to show that it is unchanged. See 'publish'."
+
+
+def _about_computed_columns(program: Program, cases: CaseTable) -> Iterator[str]:
+    """A column named after a rule or parameter looks as if it sets that, and does not."""
+    own = {name.casefold(): name for name in program.named("parameter", "rule")}
+    own |= {"year": "year"} if program.named("year") else {}
+    for header in () if is_result(cases) else cases.extra:
+        if name := own.get(split_header(header)[0].casefold()):
+            way_out = "Use --year or --years." if name == "year" else "Only a new version of the rules can change that."
+            yield (
+                f"{cases.places.source or 'cases'}: the column '{header}' is not used, since {program.reference} "
+                f"settles '{name}' itself. {way_out}"
+            )
 
 
 def _own_copy(source: Any) -> Any:

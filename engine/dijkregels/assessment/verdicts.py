@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -71,6 +71,22 @@ def branch_verdicts(frame: Frame, name: str, need: Mask | None = None) -> tuple[
     return Labels(codes, VERDICTS), Labels(chosen, [f"{name}.{id}" for id in expr.labels])
 
 
+def within_scope(
+    frame: Frame, scope: Sequence[str], verdicts: Labels, decided_by: Labels, invalid: Mask
+) -> tuple[Labels, Labels]:
+    """The verdicts and deciding rules, overruled where a case is invalid or not known to meet these conditions."""
+    if not scope and not invalid.any():
+        return verdicts, decided_by
+    states = [frame.full(name, ~invalid) for name in scope]
+    codes, deciders = verdicts.codes.copy(), decided_by.codes.astype(np.int32)
+    overrules = [(state == UNKNOWN, UNDETERMINED, -1) for state in states]
+    breaches = enumerate(states, len(decided_by.names))
+    overrules += reversed([(state == FALSE, FURTHER_ASSESSMENT, decider) for decider, state in breaches])
+    for rows, verdict, decider in [*overrules, (invalid, UNDETERMINED, -1)]:
+        codes[rows], deciders[rows] = verdict, decider
+    return Labels(codes, VERDICTS), Labels(deciders, [*decided_by.names, *scope])
+
+
 @dataclass(frozen=True)
 class Judgement:
     """The verdicts of `assess`. An invalid value comes first, then a breach of the scope, then the verdict's cases."""
@@ -82,21 +98,12 @@ class Judgement:
     @staticmethod
     def of(frame: Frame) -> Judgement:
         invalid, scope = invalid_rows(frame), frame.program.named("scope")
-        states = [spread(frame.value(name, ~invalid), frame.size) for name in scope]
         if "verdict" in frame.program.nodes:
             verdicts, decided_by = branch_verdicts(frame, "verdict", ~invalid)
         else:
             verdicts = Labels(np.full(frame.size, UNDETERMINED, dtype=np.int8), VERDICTS)
             decided_by = Labels(np.full(frame.size, -1, dtype=np.int8), ())
-        if not scope and not invalid.any():
-            return Judgement(frame, verdicts, decided_by)
-        codes, deciders = verdicts.codes, decided_by.codes.astype(np.int32)
-        overrules = [(state == UNKNOWN, UNDETERMINED, -1) for state in states]
-        breaches = enumerate(states, len(decided_by.names))
-        overrules += reversed([(state == FALSE, FURTHER_ASSESSMENT, decider) for decider, state in breaches])
-        for rows, verdict, decider in [*overrules, (invalid, UNDETERMINED, -1)]:
-            codes[rows], deciders[rows] = verdict, decider
-        return Judgement(frame, verdicts, Labels(deciders, [*decided_by.names, *scope]))
+        return Judgement(frame, *within_scope(frame, scope, verdicts, decided_by, invalid))
 
     @cached_property
     def with_messages(self) -> Mask:

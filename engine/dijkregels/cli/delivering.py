@@ -16,8 +16,6 @@ from dijkregels.api import outputs
 from dijkregels.assessment.results import Result
 from dijkregels.cli.text import print_json, print_table, say, warn
 from dijkregels.files import atomic
-from dijkregels.rulesets.loading import read_seal
-from dijkregels.rulesets.program import Program
 from dijkregels.tables.writing import OutputColumn
 
 _SHOWN_BESIDE_A_FILE = 50
@@ -50,7 +48,7 @@ class Delivery:
                 write_record(result, stack.enter_context(atomic(self.record)))
             if self.out:
                 outputs.write(result, self.out, dutch=self.dutch)
-        warn([*result.warnings, *_unsealed(result.program)])
+        warn(result.warnings)
         if self.as_json:
             print_json(result.to_json())
         else:
@@ -64,14 +62,6 @@ class Delivery:
             for target in filter(None, (self.out, self.record)):
                 say(f"Written: {target}")
         raise typer.Exit(0 if result.complete else 1)
-
-
-def _unsealed(program: Program) -> list[str]:
-    """An edited copy of a published file must not pass for the original."""
-    source = program.source
-    if program.status != "published" or source.path is None or read_seal(source.path):
-        return []
-    return [f"{source.name} says that it is published, but has no seal to show that it is unchanged. See 'publish'."]
 
 
 def print_columns(ids: Sequence[str], columns: Sequence[OutputColumn]) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from dijkregels.expressions.parsing import FormulaError
@@ -16,6 +17,15 @@ BARE = ""
 _OPT_OUT = "Mend the formula or the units; an empirical formula takes 'check_units: false'."
 
 
+class ScaleError(FormulaError):
+    """Two units measure the same thing on another scale, as m and mm do."""
+
+
+def presumed(expr: Expr) -> Expr:
+    """An operand with the unit that it is presumed to have."""
+    return expr if expr.unit is not None else replace(expr, unit=expr.presumed_unit)
+
+
 def unit_of(expr: Expr, constant: Callable[[Expr], Fraction | None]) -> str | None:
     """The unit of one operation whose operands have theirs; None when it is not known. Raises on a mismatch."""
     args = expr.args
@@ -26,10 +36,8 @@ def unit_of(expr: Expr, constant: Callable[[Expr], Fraction | None]) -> str | No
             return common_unit(args)
         case ("compare", _):
             common_unit(args)
-        case ("if" | "cases" | "require", _):
+        case ("if" | "cases" | "require" | "lookup", _):
             return common_unit(options(expr))
-        case ("lookup", _):
-            return common_unit(options(expr)) or None  # a column without a unit may be in any
         case ("product", _):
             return _product(expr)
         case ("function", "sqrt"):
@@ -69,7 +77,7 @@ def require_unit(expr: Expr, unit: str | None, what: str) -> None:
     elif factor is not None:
         advice = f"Convert with a parameter: 1 {expr.unit} is {float(factor):g} {unit}."
     found, wanted = ("dimensionless" if text == "-" else f"in {text}" for text in (expr.unit, unit))
-    raise FormulaError(
+    raise (FormulaError if factor is None else ScaleError)(
         f"units do not match: '{short_text(expr)}' is {found}, but {what} is {wanted}. {advice}", expr.at, "unit"
     )
 

@@ -96,6 +96,9 @@ class Exact:
             signs[self._magnitudes() * _TIE < self.size] = 0
         return np.where(self.bottom.astype(bool), signs, np.nan)
 
+    def floats(self) -> Array:
+        return self.sign() * self._magnitudes()
+
     def apply(self, name: str, *others: Exact) -> Exact:
         """A function of these values and, for min, max and power, of others."""
         if name == "abs":

@@ -56,6 +56,8 @@ class Expr:
 
     kind: Kind = "any"
     unit: str | None = None
+    presumed_unit: str | None = None
+    """Where `unit` is not known: what it is if the parameters and tables without a unit are plain numbers."""
     categories: tuple[str, ...] = ()
     """The values that a category can take."""
     names: frozenset[str] = frozenset()

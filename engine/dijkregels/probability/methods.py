@@ -11,6 +11,7 @@ from dijkregels.arrays import Array, Mask
 from dijkregels.probability.form import DesignPoints, form, further_points
 from dijkregels.probability.mixtures import Mixture
 from dijkregels.probability.problem import Estimate, Problem, fails, generator, length
+from dijkregels.probability.rare_values import conditioned, is_correlated, rare_values
 from dijkregels.probability.sampling import Budget, adapt, beta_error, importance_sampling, monte_carlo
 from dijkregels.probability.subset import Population, first_level, subset_simulation
 from dijkregels.probability.undefined import contract
@@ -78,7 +79,10 @@ def solve(
         pf = float(at_median < 0)
         certain = Estimate("exact", pf, math.copysign(math.inf, 0.5 - pf), pf, pf, converged=True)
         return certain.noting("Nothing that the limit state reads is uncertain in this case, so pf is 0 or 1.")
-    if settings.method == "monte-carlo":
+    rare = rare_values(problem) if settings.method == "auto" else None
+    if rare and not is_correlated(problem, rare[0]):
+        return conditioned(problem, *rare, lambda part: solve(part, settings))
+    if settings.method == "monte-carlo" or rare:
         return monte_carlo(problem, settings.budget(effort, effort.monte_carlo), settings.seed)
     if settings.method == "subset":
         start = first_level(problem, settings.samples or effort.level, settings.seed)

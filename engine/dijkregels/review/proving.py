@@ -51,7 +51,7 @@ class _CaseSet:
         self.logic = Logic(self.program, self.program.upstream([*self.reads, *self.program.named("scope")]))
         self.outline = Outline(self.program, self.logic.reads)
         self.costly = any(when.costly for when in self.whens)
-        # Outside the scope `reliability` only warns, so there its verdicts must be sound as well.
+        # Outside the scope `reliability` may only warn, so there its verdicts must be sound as well.
         afterwards = not self.program.upstream(self.reads).isdisjoint(self.program.named("result"))
         self.scope = [] if afterwards or node.name.endswith(".verdict") else self.program.named("scope")
         self.title = "the verdict" if node.name == "verdict" else node.name
@@ -159,7 +159,7 @@ class _CaseSet:
     def _not_proved(self, place: Place, claim: str, answer: str) -> None:
         why = "It was not settled within the time limit; --time-limit gives more."
         if answer == "possible":
-            why = "That depends on a model or function that the prover knows only roughly, and no input was found."
+            why = "No input was found, but one may hide behind a model, a function or an irrational point."
         self.findings.warning("not_proved", place, f"not proved that {claim}. {why} Check it by hand.{self._remark}")
 
     @cached_property

@@ -19,7 +19,7 @@ _WORDS = {"inputs": "input", "parameters": "parameter", "tables": "table", "rule
 
 
 def check_unused(subject: Subject, findings: Findings) -> None:
-    """Warn of this file's own items that bear on nothing. A misspelt override of an inherited item ends up here."""
+    """Report this file's own items that bear on nothing. A misspelt override of an inherited item ends up here."""
     merged, program = subject.merged, subject.program
     used = _read_names(subject)
     if findings.errors:
@@ -38,8 +38,10 @@ def check_unused(subject: Subject, findings: Findings) -> None:
                 if item.section == "rules"
                 else "Use it, or remove it."
             )
-            message = f"{_WORDS[item.section]} '{name}' is not used.{suggestion(name, inherited)} {advice}"
-            findings.warning("unused", item.place(), message)
+            # A misspelt override leaves the old norm in force, so it must not get published.
+            meant = suggestion(name, inherited)
+            report = findings.error if meant else findings.warning
+            report("unused", item.place(), f"{_WORDS[item.section]} '{name}' is not used.{meant} {advice}")
 
 
 def _read_names(subject: Subject) -> set[str]:

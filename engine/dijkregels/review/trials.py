@@ -55,7 +55,7 @@ def admitted(frame: Frame, *, run_models: bool = True) -> Mask:
 
 def case_text(case: Mapping[str, Any]) -> str:
     """The values as a user would type them."""
-    return ", ".join(f"{name} = {typed_text(value)}" for name, value in case.items()) or "any input"
+    return ", ".join(f"{name} = {typed_text(value)}" for name, value in case.items()) or "a case that gives no input"
 
 
 def typed_text(value: Any) -> str:

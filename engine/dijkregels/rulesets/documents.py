@@ -92,7 +92,7 @@ def read_document(
                 path = _original(tree, dropped, fault["loc"])
                 if fault["type"] == "value_error":
                     findings.error("schema", layout.place(path, 0), str(fault["ctx"]["error"]))
-                elif not dropped:
+                elif not dropped and all(other["type"] != "value_error" for other in invalid.errors()):
                     findings.error("schema", layout.place(path), f"{fault['msg']}.")
             dropped |= {_part(tree, _original(tree, dropped, fault["loc"])) for fault in invalid.errors()}
     return None

@@ -20,7 +20,10 @@ from dijkregels.rulesets.program import Program
 def load_program(rules: str | os.PathLike[str], library: Library, on: date | None = None) -> Program:
     """The rule set named by `id@version`, a bare id or a path. Raises `RuleError`."""
     program = program_from(RuleSource.read(library.locate(rules, on)), library)
-    if on and not (program.valid_from or on) <= on <= (program.valid_until or on):
+    published = [entry for entry in library.entries(program.id) if entry.status == "published"] if on else []
+    starts = [entry.valid_from for entry in published if program.valid_from and not program.valid_until]
+    superseded = on and any(start and (program.valid_from or on) < start <= on for start in starts)
+    if superseded or (on and not (program.valid_from or on) <= on <= (program.valid_until or on)):
         raise RuleError(f"{program.reference} is not valid on {on}. Leave out the version, or the date.")
     return program
 

@@ -120,6 +120,8 @@ class Merger:
                     message = f"'{name}' is also the name of one of the {own[name].section}. Rename one."
                     self.findings.error("duplicate", item.place(), message)
                     continue
+                if name in merged.named and section == merged.named[name].section == "inputs":
+                    self._check_override(item, merged.named[name])
                 merged.named[name] = item
                 merged.used.pop(name, None)
                 if section == "uses":
@@ -127,6 +129,14 @@ class Merger:
                         merged.used[name] = used
                     else:
                         merged.broken.add(name)
+
+    def _check_override(self, item: Item, inherited: Item) -> None:
+        """An override replaces the whole input, so one that only adds an alias would lose its guards unnoticed."""
+        for keys in (("unit",), ("min", "above"), ("max", "below"), ("plausible",)):
+            had = [key for key in keys if getattr(inherited.spec, key) is not None]
+            if had and all(getattr(item.spec, key) is None for key in keys):
+                message = f"this replaces the input of {inherited.origin}, and so drops its '{had[0]}'. Repeat it."
+                self.findings.warning("override", item.place(), message)
 
     def _imported(self, reference: str, item: Item, importer: RuleSource, chain: tuple[str, ...]) -> Merged | None:
         self._count += 1

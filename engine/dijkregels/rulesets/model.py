@@ -180,6 +180,8 @@ class Scope(Described):
     """Names it in results."""
     require: Formula
     """What must hold."""
+    in_reliability: Literal["applies", "warns"] = "applies"
+    """With `warns`, a case outside it keeps its verdict in `reliability`, and gets a message."""
 
 
 class Notice(Described):

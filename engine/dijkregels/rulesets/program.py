@@ -50,6 +50,8 @@ class Node:
     branches: tuple[Origin, ...] = ()
     """For `cases`, one for each."""
     checks_units: bool = True
+    warns_only: bool = False
+    """For a condition of the scope: `reliability` gives a message and keeps its verdict."""
 
     @property
     def kind(self) -> Kind:

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from dijkregels.arrays import Index
 from dijkregels.errors import CaseError
 from dijkregels.tables import limits, notation
 from dijkregels.tables.cases import Places, Problem
@@ -55,6 +56,8 @@ def no_header(name: str, headers: Headers, rows: Sequence[Row]) -> CaseError:
     cells = [as_text(cell) for cell in next((row for row in rows if _filled(row)), [])]
     if not cells:
         return CaseError(f"{name}: this is empty. It needs a header with the columns {headers.listed()}.")
+    if headers.score(re.split(r"[,;\t]", cells[0])) > 1:
+        return CaseError(f"{name}: each row stands whole in one cell. Split it in Excel with Data, Text to Columns.")
     return CaseError(
         f"{name}: no header in the first {limits.TITLE_ROWS} rows; the first row starts with "
         f"{', '.join(map(quoted, cells[:4]))}. Name the columns {headers.listed()}."
@@ -78,6 +81,8 @@ def read_grid(rows: Iterator[Row], name: str, headers: Headers, *, delimiter: st
     below = next((index for index in range(start, len(head)) if _filled(head[index])), None)
     if below is not None and _is_unit_row(head[below], titles, headers):
         start, units = below + 1, [bare_unit(as_text(cell)) for cell in head[below]] + units
+    elif position and _names_units(head[position - 1], titles, headers):
+        units = [bare_unit(as_text(cell)) for cell in head[position - 1]] + units
     remaining = chain(head[start:], rows)
     while block := list(islice(remaining, _BLOCK)):
         body.add(block, start + 1)
@@ -87,6 +92,13 @@ def read_grid(rows: Iterator[Row], name: str, headers: Headers, *, delimiter: st
 
 def _filled(row: Row) -> list[Any]:
     return [cell for cell in row if cell != "" and (not isinstance(cell, str) or notation.tidy(cell))]
+
+
+def _names_units(row: Row, titles: list[str], headers: Headers) -> bool:
+    """Whether every filled cell over a numeric input is a unit, and one at least is."""
+    numeric = [(match := headers.match(title)) and match.specs[0].kind == "number" for title in titles]
+    texts = [bare_unit(as_text(cell)) for wanted, cell in zip(numeric, row, strict=False) if wanted]
+    return bool(set(texts) - {"", "-"}) and all(not text or is_unit(text) for text in texts)
 
 
 def _is_unit_row(row: Row, titles: list[str], headers: Headers) -> bool:
@@ -201,6 +213,20 @@ class _Body:
                 notes.append(f"{self.name}, row {number}: {quoted(cells[0])} is taken for a remark, not for a case.")
         self.warnings += reversed(notes)
 
+    def _refuse_swallowed_rows(self, cells: Texts, position: int, numbers: Index) -> None:
+        """Two stray quotes, such as ditto marks, make one cell of all between them: a case gets another's values."""
+        text = cells.joined
+        for cell in re.finditer(r"[\r\n][^\0]*", text) if self.width > 1 and ("\n" in text or "\r" in text) else ():
+            start = text.rfind(END, 0, cell.start())
+            # A remark of several lines is fine. A swallowed row has just the cells that follow this column.
+            swallowed, mark = text[start : cell.end()], str(self.delimiter)
+            fits = text.count(mark, start, cell.start()) == self.width - 1 - position
+            if fits and swallowed.count(mark) >= self.width - 1 and re.search(rf"{re.escape(mark)}-?\d", swallowed):
+                raise CaseError(
+                    f'{self.name}, row {numbers[text.count(END, 0, start)]}: a quote (") opens a cell that runs on '
+                    "into the rows below. Remove the stray quotes; if the cell is meant so, save the file as XLSX."
+                )
+
     def finish(self, units: list[str], headers: Headers) -> RawTable:
         self._drop_remarks(headers)
         self._store(self.waiting, self.waiting_numbers)
@@ -214,6 +240,8 @@ class _Body:
             if not title and (cells.joined.strip(END + " ") if isinstance(cells, Texts) else _filled(list(cells))):
                 title = f"column {column_letters(position)}"
                 self.warnings.append(f"{self.name}: {title} has no header, so it is not used as an input.")
+            if isinstance(cells, Texts):
+                self._refuse_swallowed_rows(cells, position, numbers)
             if title:
                 columns.append(RawColumn(title, cells, units[position]))
         if short := [number for number in self.short if number <= numbers[-1]]:

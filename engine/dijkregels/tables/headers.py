@@ -34,7 +34,7 @@ def bare_unit(text: str) -> str:
     if unit[:1] + unit[-1:] in ("[]", "()"):
         unit = unit[1:-1].strip()
     unit = unit.removeprefix("in ")
-    if is_unit(unit):
+    if is_unit(unit) or not (unit.isupper() or unit.islower() or unit.istitle() or unit.startswith("K")):
         return unit
     # A header in capitals has its unit in capitals too.
     respelt = re.sub(r"[a-z]+", lambda word: _CAPITALS.get(word[0], word[0]), unit.lower())
@@ -115,6 +115,12 @@ class Headers:
             with_unit = name.startswith(spelling + "_") and is_unit(_name(header)[len(spelling) + 1 :])
             if same_letters or with_unit or re.fullmatch(re.escape(other) + r"\d", letters):
                 return next(iter(specs.values()))
+        words = set(re.split(r"[\W_]+", _name(header)))
+        for spelling, spec in self._exact.items():
+            # `load_2023` beside a default for `load`. A single letter counts only in its own case.
+            named = spelling in words or (len(spelling) > 2 and folded(spelling) in map(folded, words))
+            if named and spec.default is not None:
+                return spec
         from difflib import get_close_matches
 
         close = get_close_matches(name, self._loose, n=1, cutoff=0.72)

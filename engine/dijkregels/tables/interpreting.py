@@ -5,20 +5,22 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from dijkregels.arrays import Rows
+from dijkregels.arrays import Index, Rows
 from dijkregels.errors import CaseError
-from dijkregels.expressions.units import UnitError
+from dijkregels.expressions.units import UnitError, conversion_factor
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.tables import notation
 from dijkregels.tables.cases import CaseTable, Column, Places, Problem, Problems
 from dijkregels.tables.choices import ChoiceReader
-from dijkregels.tables.headers import NAMES_OF_CASES, Headers, Match, is_id, is_unit, split_header
+from dijkregels.tables.headers import NAMES_OF_CASES, Headers, Match, bare_unit, is_id, is_unit, split_header
 from dijkregels.tables.numbers import ABSENT, FATAL, NumberReader, unit_factor
 from dijkregels.tables.raw import RawColumn, RawTable, as_text, quoted
 from dijkregels.tables.texts import END, Cells, Numbered, Repeated, Texts, take
@@ -123,7 +125,7 @@ def _disjoint(first: Cells, second: Cells) -> bool:
 def _about_unknown(column: RawColumn, headers: Headers, given: set[str], source: str) -> list[str]:
     header = column.header
     # A result shows an input that may have been computed as '<name> used', so that it is not read back as given.
-    if split_header(header)[0].endswith(" used"):
+    if split_header(header)[0].endswith((" used", " as given")):
         return []
     if owner := headers.owner(header):
         parent = owner.parameter_of or owner.name
@@ -196,6 +198,9 @@ def _number_reader(entry: _Input, mark: str, source: str, warnings: list[str]) -
         if spec.unit or spec.probability:
             advice = "Give a probability, such as 1/3000." if spec.probability else f"Give it in {spec.unit}."
             raise CaseError(f"{source}, column {header}: {cause} {advice}") from None
+        if not is_unit(unit):
+            advice = f"Name the column '{spec.name}', or '{spec.name}.sd' and the like for a statistic."
+            raise CaseError(f"{source}, column {header}: {quoted(unit)} is no unit. {advice}") from None
         factor = Fraction(1)
     if unit not in ("", "-") and not spec.unit and not spec.probability:
         effect = "are taken as they stand" if factor == 1 else f"are multiplied by {float(factor):g}"
@@ -227,9 +232,25 @@ def _read_column(entry: _Input, raw: RawTable, mark: str, read_tables: TableRead
         return Column(values)
     rows = np.flatnonzero(status)
     bad = take(cells, rows)
+    if spec.kind == "number" and spec.unit:
+        _refuse_other_units(entry, bad, rows, raw.places)
     if faults:
         bad = [faults.get(row, cell) for row, cell in zip(rows.tolist(), bad, strict=True)]
     return Column(values, Problems(rows, status[rows] == FATAL, bad, explain, raw.places, entry.column.header))
+
+
+def _refuse_other_units(entry: _Input, cells: Cells, rows: Index, places: Places) -> None:
+    """A unit or a second header among the cases says that the numbers around it are in another unit."""
+    own = entry.unit or str(entry.spec.unit)
+    for text in dict.fromkeys(islice((cell for cell in cells if isinstance(cell, str)), 10_000)):
+        unit = split_header(text)[1] or bare_unit(text)
+        with suppress(UnitError):
+            if unit not in ("", "-") and is_unit(unit) and conversion_factor(unit, own) != 1:
+                place = f"{places(int(rows[list(cells).index(text)]))}, column {quoted(entry.column.header)}"
+                raise CaseError(
+                    f"{place}: {quoted(text)} names another unit than {own}, in which the column is read. "
+                    f"Give one unit for the whole column, as in '{entry.spec.name} [{unit}]', and remove this row."
+                )
 
 
 def _merged(first: Column, second: Column) -> Column:

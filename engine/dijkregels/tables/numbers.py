@@ -198,11 +198,16 @@ class NumberReader:
         return f"{shown} is {side} that is plausible. {self._way_out(value)}"
 
     def _way_out(self, value: float) -> str:
-        """Names a unit in which the typed number would be in range."""
-        for unit, factor in _other_units(self.spec.unit or "-"):
-            if not self._outside(np.array([scaled_number(value, factor / self.factor)]))[0]:
-                return f"If it is in {unit}, name the column '{self.spec.name} [{unit}]'."
-        return "Check the value and its unit."
+        """Names the units in which the typed number would be in range."""
+        fitting = [
+            unit
+            for unit, factor in _other_units(self.spec.unit or "-")
+            if not self._outside(np.array([scaled_number(value, factor / self.factor)]))[0]
+        ]
+        if not fitting or len(fitting) > 3:
+            return "Check the value and its unit."
+        others = f" It would also fit in {' or '.join(fitting[1:])}." if fitting[1:] else ""
+        return f"If it is in {fitting[0]}, name the column '{self.spec.name} [{fitting[0]}]'.{others}"
 
 
 def _before_excel(days: float) -> str | None:

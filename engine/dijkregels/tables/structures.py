@@ -37,6 +37,9 @@ def _table(source: Any, name: str, headers: Headers, word: str) -> RawTable:
     if _is_frame(source):
         return _from_columns(_frame_columns(source), name, headers, word)
     if isinstance(source, Mapping):
+        if isinstance(source.get("rule"), Mapping) and "sha256" in source["rule"]:
+            # Its null stands for an unusable cell too, which would now take a default.
+            raise CaseError(f"{label}: this is a result in JSON. Assess the cases themselves, or a CSV or XLSX result.")
         fields = [(as_text(key), value) for key, value in source.items()]
         wrapped = any(
             key.lower() == "cases" and not headers.match(key) and _is_table(key, value) for key, value in fields

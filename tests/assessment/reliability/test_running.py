@@ -120,11 +120,11 @@ def test_form_does_not_pass_what_a_second_design_point_may_fail(limit_state):
     assert "not checked by sampling" in result.warnings[0]
 
 
-def test_the_scope_is_a_warning_and_a_warning_is_tried_at_the_design_point(limit_state):
+def test_a_scope_may_only_warn_and_a_warning_is_tried_at_the_design_point(limit_state):
     rules = limit_state(
         "R - S",
         LINEAR,
-        scope=[{"id": "modest", "require": "R.mean < 28"}],
+        scope=[{"id": "modest", "require": "R.mean < 28", "in_reliability": "warns"}],
         warnings=[{"id": "high", "when": "S > 20", "message": "The load is high."}],
     )
     result = rules.reliability({"R.mean": [30, 15]})

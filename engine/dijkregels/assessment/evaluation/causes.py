@@ -100,6 +100,8 @@ class _Search:
             return (
                 distribution.problem(min(path.row, len(distribution) - 1)) or "its probability is not between 0 and 1"
             )
+        if expr.op == "compare":
+            return f"in exact arithmetic {short_text(expr)} divides by zero or is undefined. Check its values"
         numbers = formula_text(expr, lambda part: value_text(path.value(part)) if part.op == "name" else None)
         return f"{short_text(expr)} is {numbers[:120]}, which is undefined or too large. Check these values"
 

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from dijkregels.arrays import Array, Index, Mask, Rows
 from dijkregels.assessment.evaluation import comparing, lookups
 from dijkregels.assessment.evaluation.model_runs import ModelRun
+from dijkregels.assessment.evaluation.recomputing import mend_roots
 from dijkregels.assessment.evaluation.values import (
     FALSE,
     NOTHING,
@@ -176,7 +177,8 @@ class Frame:
     def _computed(self, expr: Expr, need: Mask | None) -> Values:
         op, args = expr.op, expr.args
         if op in ARITHMETIC:
-            return calculate(expr, [self.evaluate(leaf, need) for leaf in expr.leaves])
+            values = calculate(expr, [self.evaluate(leaf, need) for leaf in expr.leaves])
+            return mend_roots(self, expr, values) if self.exact and not expr.steady else values
         if op in CHOICES:
             return self.picked(expr, self.choice(expr, need), need)
         match op:

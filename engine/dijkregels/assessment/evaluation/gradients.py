@@ -34,12 +34,13 @@ def differentiable(program: Program, name: str, variables: Iterable[str]) -> boo
     return True
 
 
-def gradient(frame: Frame, name: str) -> Gradient:
-    """The derivative by each held name that the value reads, for a frame from `at`. It must be `differentiable`.
+def gradient(frame: Frame, name: str, variables: Iterable[str]) -> Gradient:
+    """The derivative by each of these variables, which the frame holds. The value must be `differentiable` in them.
 
     Like values, a derivative has one entry per row or one for all.
     """
-    done: dict[str, Gradient] = {held: {held: np.ones(1)} for held in frame.held}
+    done: dict[str, Gradient] = {variable: {variable: np.ones(1)} for variable in variables}
+    varying = frame.program.downstream(done)
 
     def of_name(name: str) -> Gradient:
         if name not in done:
@@ -47,7 +48,7 @@ def gradient(frame: Frame, name: str) -> Gradient:
         return done[name]
 
     def of(expr: Expr) -> Gradient:
-        if frame.varying.isdisjoint(expr.names):
+        if varying.isdisjoint(expr.names):
             return {}
         if expr.op == "name":
             return of_name(expr.text)
@@ -59,7 +60,7 @@ def gradient(frame: Frame, name: str) -> Gradient:
                 for variable, slope in of(option).items() if taken.any() else ():
                     total[variable] = np.where(taken, slope, total.get(variable, 0.0))
             return total
-        positions = tuple(i for i, leaf in enumerate(expr.leaves) if not frame.varying.isdisjoint(leaf.names))
+        positions = tuple(i for i, leaf in enumerate(expr.leaves) if not varying.isdisjoint(leaf.names))
         partials = derivatives(expr, [frame.evaluate(leaf) for leaf in expr.leaves], positions)
         for position, partial in zip(positions, partials, strict=True):
             leaf = expr.leaves[position]

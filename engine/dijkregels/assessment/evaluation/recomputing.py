@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+import numpy as np
 from numpy.typing import NDArray
 
-from dijkregels.arrays import Index
+from dijkregels.arrays import Array, Index
 from dijkregels.assessment.evaluation.interpolating import blend
 from dijkregels.assessment.evaluation.values import NOTHING, distinct, take
 from dijkregels.expressions.exact import Exact
 from dijkregels.expressions.rough import Rough
-from dijkregels.expressions.tree import CHOICES, Expr, constant, options
+from dijkregels.expressions.tree import ARITHMETIC, CHOICES, Expr, constant, options
 
 if TYPE_CHECKING:
     from dijkregels.assessment.evaluation.frame import Frame
@@ -59,7 +60,8 @@ class Recomputation(Generic[Number]):
 
     def pick(self, choices: Sequence[Expr], index: NDArray[Any]) -> Number:
         index = take(index, self.rows)
-        constants = {position: constant(choices[position]) for position in distinct(index[index >= 0])}
+        taken = distinct(index[index >= 0])
+        constants: dict[int, Fraction | None] = {position: constant(choices[position]) for position in taken}
         # A table's plain numbers are picked in one pass, however many there are.
         result = self.number.of([*map(constants.get, range(len(choices))), None]).take(index)
         for position in (position for position, value in constants.items() if value is None):
@@ -74,3 +76,25 @@ class Recomputation(Generic[Number]):
 
     def one_where(self, mask: NDArray[Any], value: Number) -> Number:
         return self.number.of([Fraction(1)]).where(take(mask, self.rows), value)
+
+
+def mend_roots(frame: Frame, expr: Expr, values: Array) -> Array:
+    """Arithmetic's values, with those redone that rounding left without one: the root of 1.2 - 0.4 - 0.8 is 0."""
+    bases = list(_bases(expr))
+    if not bases or not len(rows := np.flatnonzero(np.isnan(values))):
+        return values
+    with np.errstate(all="ignore"):
+        rough = [Recomputation(frame, rows, Rough).value(base) for base in bases]
+        near = np.broadcast_to(sum((base.value < 0) & (-base.value <= base.error) for base in rough), rows.shape) > 0
+        if near.any():
+            values[rows[near]] = Recomputation(frame, rows[near], Exact).value(expr).floats()
+    return values
+
+
+def _bases(expr: Expr) -> Iterator[Expr]:
+    """What stands under a root or power in this piece of arithmetic, and can cancel."""
+    if (expr.op == "power" or expr.text == "sqrt") and not expr.args[0].steady:
+        yield expr.args[0]
+    for arg in expr.args:
+        if arg.op in ARITHMETIC:
+            yield from _bases(arg)

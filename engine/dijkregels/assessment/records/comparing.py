@@ -45,7 +45,8 @@ def differences(recorded: Any, now: dict[str, Any], command: str) -> Iterator[Di
         yield Difference("replay", "The recorded results hold no cases.")
         return
     tolerance = _TOLERANCES[command]
-    rest = [{key: value for key, value in whole.items() if key not in _LISTS} for whole in (recorded, now)]
+    # A run's own warnings may concern its surroundings, such as a missing seal, which a replay does not have.
+    rest = [{key: whole[key] for key in whole if key not in (*_LISTS, "warnings")} for whole in (recorded, now)]
     for found in _unequal(rest[0], rest[1], (), tolerance):
         yield _difference("The run", None, *found)
     for key, word in _LISTS.items():

@@ -9,9 +9,17 @@ import numpy as np
 
 from dijkregels.arrays import Array, Index, Mask
 from dijkregels.assessment.evaluation.frame import Frame
+from dijkregels.assessment.evaluation.values import TRUE
 from dijkregels.assessment.reliability.estimates import Estimates
 from dijkregels.assessment.segments import Segment, judge_segments
-from dijkregels.assessment.verdicts import FURTHER_ASSESSMENT, PASS, UNDETERMINED, VERDICTS, branch_verdicts
+from dijkregels.assessment.verdicts import (
+    FURTHER_ASSESSMENT,
+    PASS,
+    UNDETERMINED,
+    VERDICTS,
+    branch_verdicts,
+    within_scope,
+)
 from dijkregels.labels import Labels
 
 NO_VERDICT = -1
@@ -77,7 +85,14 @@ def judge(frames: Frames, name: str, found: Estimates | None = None) -> Verdicts
     doubtful = straddles & (codes != UNDETERMINED) & (met | (low.codes == PASS) | (high.codes == PASS))
     codes = np.where(doubtful, FURTHER_ASSESSMENT, codes)
     deciders = np.where(doubtful | (codes == UNDETERMINED), -1, deciders)
-    return Verdicts(Labels(codes, VERDICTS), Labels(deciders, decided_by.names), straddles, met)
+    judged = Labels(codes, VERDICTS), Labels(deciders, decided_by.names)
+    verdicts, decided_by = within_scope(frames.estimate, binding_scope(frames.estimate), *judged, codes == UNDETERMINED)
+    return Verdicts(verdicts, decided_by, straddles, met)
+
+
+def binding_scope(frame: Frame) -> list[str]:
+    """The conditions of validity that bear on a verdict here. The others only give a message."""
+    return [name for name in frame.program.named("scope") if not frame.program.nodes[name].warns_only]
 
 
 def straddle_message(frames: Frames, name: str, row: int) -> str:
@@ -87,11 +102,14 @@ def straddle_message(frames: Frames, name: str, row: int) -> str:
 
 def judge_with_intervals(frames: Frames, invalid: Mask) -> list[Segment]:
     """The segments, with the sections' errors taken to add up in full."""
-    segments = judge_segments(frames.estimate, invalid)
+    outside = np.zeros(len(invalid), dtype=bool)
+    for name in binding_scope(frames.estimate):
+        outside |= frames.estimate.value(name, ~invalid) != TRUE
+    segments = judge_segments(frames.estimate, invalid, outside)
     low, high = frames.low.held, frames.high.held
     if not segments or all(np.array_equal(low[name], high[name], equal_nan=True) for name in low):
         return segments
-    lows, highs = judge_segments(frames.low, invalid), judge_segments(frames.high, invalid)
+    lows, highs = (judge_segments(frame, invalid, outside) for frame in (frames.low, frames.high))
     return [_in_doubt(*each) for each in zip(segments, lows or segments, highs or segments, strict=True)]
 
 

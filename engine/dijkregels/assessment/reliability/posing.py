@@ -10,6 +10,7 @@ from dijkregels.arrays import Array, Index, Mask
 from dijkregels.assessment.evaluation.frame import Frame
 from dijkregels.assessment.evaluation.gradients import differentiable, gradient
 from dijkregels.assessment.progress import count_evaluations
+from dijkregels.errors import RuleError
 from dijkregels.probability.distributions import Distribution, build
 from dijkregels.probability.joint import Conflict, Joint, normal_correlations
 from dijkregels.probability.problem import Problem
@@ -70,6 +71,8 @@ class Posed:
         self.frame, self.name = frame, name
         self.inputs = inputs_of(program, name)
         self.ageing = timed and "year" in names_read(program, name)
+        if timed and "year" in program.upstream(read for each in program.uncertain.values() for read in each.law.names):
+            raise RuleError(f"{program.reference}: a distribution reads its own 'year'. Move that into a rule.")
         self.renewed: Mask = np.array([program.uncertain[input].yearly for input in self.inputs] or [False])
         self.conflicts: dict[int, str] = {}
         """Why a case's correlations cannot hold."""
@@ -93,7 +96,7 @@ class Posed:
         return np.asarray(points.value(self.name))
 
     def _gradient(self, cases: Index, values: Sequence[Array], years: Array) -> list[Array]:
-        found = gradient(self.at(cases, values, years), self.name)
+        found = gradient(self.at(cases, values, years), self.name, self.inputs)
         return [found.get(input, np.zeros(1)) for input in self.inputs]
 
     def _settled(self, years: Sequence[int]) -> list[Distribution]:

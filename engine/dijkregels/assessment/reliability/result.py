@@ -19,6 +19,7 @@ from dijkregels.assessment.reliability.judging import (
     SEVERITY,
     Frames,
     Verdicts,
+    binding_scope,
     judge,
     judge_with_intervals,
     straddle_message,
@@ -103,6 +104,8 @@ class Reliability(Result):
         for role, state in ("scope", FALSE), ("warning", TRUE):
             for name in self.program.named(role):
                 rows |= self.frame.value(name, ~self._invalid) == state
+        for name in binding_scope(self.frame):
+            rows |= self.frame.value(name, ~self._invalid) != TRUE
         if self._own:
             rows |= self._own.straddles | (self._own.verdicts.codes == UNDETERMINED)
         return ByRow(rows, lambda row: invalid_messages(self._certain, row) or list(self._remarks(row)), list)
@@ -132,6 +135,7 @@ class Reliability(Result):
                 fixed = value_text(value, self.program.nodes[name].unit)
                 yield f"{name} is given as a plain value, so it is held fixed at {fixed}."
         yield from scope_messages(frame, row)
+        yield from causes(frame, row, binding_scope(frame))
         yield from warning_messages(frame, row)
         if self._own and self._own.straddles[row]:
             yield f"The interval of the results {straddle_message(self._frames, 'verdict', row)}."

@@ -35,6 +35,7 @@ MODELS = (
             "miner": Slot("-", "Largest Miner sum between z_min and z_max"),
             "level": Slot("m", "Level of the largest Miner sum"),
             "Hs_max": Slot("m", "Highest significant wave height of the storm"),
+            "waves": Slot("-", "Number of waves in the storm"),
             "cot_steepest": Slot("-", "Cotangent of the steepest part with asphalt"),
             "cot_flattest": Slot("-", "Cotangent of the flattest part with asphalt"),
         },

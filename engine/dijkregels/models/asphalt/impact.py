@@ -61,6 +61,9 @@ def wave_impact(**given: Any) -> dict[str, Any]:
     # A part without a value must not be outvoted by the other parts.
     outputs["miner"][parts.case[~(np.isfinite(sums) & (sums >= 0))]] = np.nan
     highest_waves = np.max(storm["Hs"], axis=1, where=_used(storm), initial=0.0)
+    with np.errstate(all="ignore"):
+        counts = (storm["t_end"] - storm["t_begin"]) / storm["Tm"]
+    outputs["waves"] = np.where(sound, np.sum(counts, axis=1, where=_used(storm) & (storm["Hs"] > 0)), np.nan)
     return {**outputs, "Hs_max": np.where(sound, highest_waves, np.nan), "problem": problems}
 
 

@@ -27,10 +27,12 @@ PROBLEMS = (
     "earth pressure coefficients need a horizontal surface, no strip load, and 0 <= Ka <= Kp",
     "surcharge_to must not be less than surcharge_from",
     "every level and load must be a finite number",
+    "the top of the wall must reach the ground that it retains, at x = 0",
     "the wall's equilibrium was not found",
 )
 _NOT_CONVERGED = len(PROBLEMS) - 1
 
+_UNRETAINED = 0.01
 _SHARE_ABOVE_BED = 0.4
 # A wall with less than this share of its length in the bed has collapsed, and is solved with this much.
 _LEAST_EMBEDMENT = 0.05
@@ -92,6 +94,8 @@ def _problem(wall: Record, layers: Records, surface: Records, by_coefficients: b
         return 4
     if not wall.toe < min(wall.top, surface[0].level):
         return 1
+    if wall.top < surface[0].level - _UNRETAINED:
+        return 12
     highest, level = wall.bed, wall.surcharge == 0
     for index, point in enumerate(surface):
         if not math.isfinite(point.x + point.level) or (index and not point.x > surface[index - 1].x):

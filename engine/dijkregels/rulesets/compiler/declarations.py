@@ -70,9 +70,7 @@ def _declare_named(namespace: Namespace, user: Formulas | None) -> None:
     for section, role, key in conditions:
         for id, item in merged.listed[section].items():
             recipe = partial(condition_node, Formulas(namespace, item), role, key)
-            name = namespace.declare(id, recipe, f"{section}.{namespace.prefix}{id}", read=False)
-            if section == "scope":
-                namespace.names[f"scope.{id}"] = name
+            namespace.declare(id, recipe, f"{section}.{namespace.prefix}{id}", read=False)
 
 
 def _is_free(namespace: Namespace, name: str, item: Item) -> bool:

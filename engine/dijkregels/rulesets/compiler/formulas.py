@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from dijkregels.errors import suggestion
-from dijkregels.expressions.dimensions import require_unit, unit_of
+from dijkregels.expressions.dimensions import BARE, ScaleError, presumed, require_unit, unit_of
 from dijkregels.expressions.kinds import annotate, require_kind
 from dijkregels.expressions.parsing import FormulaError, parse
 from dijkregels.expressions.tree import FUNCTIONS, MAX_CHAIN, Expr, Kind, constant
@@ -30,14 +30,19 @@ class Formulas:
     item: Item
     local: Mapping[str, str] = field(default_factory=dict)
     """Names that mean something else here, as `pf` does in a limit state's verdict."""
+    _steps: tuple[str | int, ...] = ()
 
     def read(self, text: str, *steps: str | int, kind: Kind = "any", unit: str | None = None) -> Expr:
         """The formula that stands at these steps below the item, which must have this kind and unit."""
         with self.reporting(*steps):
+            self._steps = steps
             expr = self.resolve(parse(text))
             require_kind(expr, kind)
             if self.checks_units:
-                require_unit(expr, unit, "its declared unit" if unit != "-" else "what is needed")
+                what = "its declared unit" if unit != "-" else "what is needed"
+                require_unit(expr, unit, what)
+                with self._presuming():
+                    require_unit(presumed(expr), unit, what)
             return expr
         return broken()
 
@@ -47,6 +52,18 @@ class Formulas:
             yield
         except FormulaError as fault:
             self.namespace.assembly.findings.error(fault.kind, self.item.place(*steps, at=fault.at), str(fault))
+
+    @contextmanager
+    def _presuming(self) -> Iterator[None]:
+        """Units checked past a constant that has none. It may carry a dimension, but hardly ever a change of scale."""
+        advice = " This takes constants without a unit for plain numbers; if one is not, give it its unit."
+        try:
+            yield
+        except ScaleError as fault:
+            raise ScaleError(f"{fault}{advice}", fault.at, fault.kind) from None
+        except FormulaError as fault:
+            place = self.item.place(*self._steps, at=fault.at)
+            self.namespace.assembly.findings.warning(fault.kind, place, f"{fault}{advice}")
 
     @property
     def checks_units(self) -> bool:
@@ -62,6 +79,11 @@ class Formulas:
             raise FormulaError(TOO_LONG, expr.at, "limit")
         if self.checks_units and expr.unit is None:
             expr.unit = unit_of(expr, self._constant)
+            if expr.op == "lookup" and expr.unit == BARE:  # a column without a unit may be in any
+                expr.unit, expr.presumed_unit = None, BARE
+            elif any(arg.presumed_unit is not None for arg in expr.args):
+                with self._presuming():
+                    expr.presumed_unit = unit_of(replace(expr, args=(*map(presumed, expr.args),)), self._constant)
         self.namespace.assembly.categories.update(dict.fromkeys(expr.labels if expr.op == "in" else expr.categories))
         return expr
 
@@ -69,10 +91,20 @@ class Formulas:
         """A reading of the node with this full name."""
         node = self.namespace.assembly.node(name, at)
         value = node.expr
+        presumed_unit = None if node.unit or not node.checks_units else presumed(value).unit
         return Expr(
-            "name", (), name, (), at, value.kind, node.unit, node.categories, frozenset({name}), value.costly,
-            value.steady, value.depth + 1,
-        )  # fmt: skip
+            "name",
+            text=name,
+            at=at,
+            kind=value.kind,
+            unit=node.unit,
+            presumed_unit=presumed_unit if node.role in ("parameter", "rule") else None,
+            categories=node.categories,
+            names=frozenset({name}),
+            costly=value.costly,
+            steady=value.steady,
+            depth=value.depth + 1,
+        )
 
     def resolve(self, expr: Expr) -> Expr:
         if expr.op == "name":

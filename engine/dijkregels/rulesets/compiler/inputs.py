@@ -105,7 +105,7 @@ def within(formulas: Formulas, spec: ColumnSpec, value: Expr) -> Expr:
         formulas.make("compare", value, _number(formulas, limit), labels=(sign,)) for sign, _, limit in limits
     ]
     condition = formulas.make("and", *conditions, labels=("and",) * len(conditions))
-    return formulas.make("require", value, condition, text=f"its computed value is outside the domain {domain}")
+    return formulas.make("require", value, condition, text=f"its value is outside the domain {domain}")
 
 
 def _number(formulas: Formulas, value: float) -> Expr:
@@ -129,6 +129,10 @@ def declare_bound(namespace: Namespace, local: str, item: Item, user: Formulas, 
         with user.reporting("with", local):
             value = _value_for(user, spec, text, "with", local)
             require_kind(value, spec.kind)
+            if spec.plausible and text in user.namespace.inputs:
+                # The used rule set's guard against a wrong unit must hold for what a case gives it.
+                low, high = spec.plausible
+                spec = replace(spec, min=max(low, spec.min or low), max=min(high, spec.max or high))
             expr = within(user, spec, value)
         about = replace(origin(item), place=user.item.place("with", local), rule_set=user.item.origin)
         return Node(name, "rule", expr, about, spec.unit, tuple(spec.categories))

@@ -39,7 +39,8 @@ def condition_node(formulas: Formulas, role: Role, key: str, name: str) -> Node:
     spec, about = formulas.item.spec, origin(formulas.item)
     text = getattr(spec, key)
     expr = formulas.read("true" if text is None else text, key, kind="boolean")
-    return Node(name, role, expr, replace(about, description=spec.message) if role == "warning" else about)
+    about = replace(about, description=spec.message) if role == "warning" else about
+    return Node(name, role, expr, about, warns_only=role == "scope" and spec.in_reliability == "warns")
 
 
 def verdict_node(formulas: Formulas, name: str) -> Node:

@@ -60,14 +60,18 @@ def outputs(namespace: Namespace, nodes: Mapping[str, Node]) -> tuple[str, ...]:
 
 
 def require_certain(program: Program, findings: Findings) -> None:
-    """Distributions and correlations must be the same in every draw."""
+    """Distributions and correlations must be the same in every draw and every year."""
     parts = [
         (law.law, program.nodes[name].origin.place, f"the distribution of {name}")
         for name, law in program.uncertain.items()
     ]
     parts += [(pair.coefficient, pair.place, "this correlation") for pair in program.correlations]
     for expr, place, what in parts:
-        if drawn := sorted(program.upstream(expr.names) & program.uncertain.keys()):
+        read = program.upstream(expr.names)
+        if "year" in read and program.nodes["year"].role == "year":
+            advice = "Give the input for year 0, and add the change in a rule such as h0 + rise * year."
+            findings.error("type", place, f"{what} depends on the year, and must be the same in all. {advice}")
+        if drawn := sorted(read & program.uncertain.keys()):
             advice = f"Use {drawn[0]}.mean, or write the dependence as a rule on two independent inputs."
             findings.error("type", place, f"{what} depends on the uncertain input {drawn[0]}. {advice}")
 
