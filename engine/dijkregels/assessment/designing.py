@@ -22,7 +22,7 @@ from dijkregels.assessment.boundaries import (
     scan_points,
     verdict_passes,
 )
-from dijkregels.assessment.evaluation.values import Truth, at_row, known, truth
+from dijkregels.assessment.evaluation.values import Truth, known, truth
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.results import Result, json_values
 from dijkregels.assessment.verdicts import FAIL, PASS, UNDETERMINED, VERDICTS
@@ -62,6 +62,7 @@ class Design(Result):
         """The ordinary result at the values found."""
         super().__init__(self.checked.program, cases)
         self.verdicts = Labels(np.where(found, verdicts.codes, UNDETERMINED), VERDICTS)
+        self._filled = {name: known(column.values) for name, column in cases.columns.items()}
         self.messages = [self._messages(row) for row in range(cases.size)]
 
     def __repr__(self) -> str:
@@ -100,7 +101,7 @@ class Design(Result):
 
     def _is_overruled(self, row: int) -> bool:
         """Whether the case gives an input whose default, or whose distribution, is what reads the solved one."""
-        given = [name for name, column in self.cases.columns.items() if at_row(known(column.values), row)]
+        given = [name for name, filled in self._filled.items() if filled[row]]
         readers = self.program.downstream([self.solve]) - {self.solve}
         stops = {name for name in given if name in readers and self.program.specs[name].parameter_of is None}
         seen, stack = {self.solve}, [self.solve]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
@@ -54,6 +54,7 @@ class Frame:
         """The names that differ from the parent's."""
         self._rows: Index | None = None
         self._kept: dict[tuple[str, Expr], tuple[Any, Mask | None]] = {}
+        self._given: dict[str, Mask] = {}
         self._runs: dict[Expr, ModelRun] = {}
 
     def at(self, rows: Index | None, held: Mapping[str, Array], *, exact: bool = True) -> Frame:
@@ -106,9 +107,11 @@ class Frame:
 
     def given(self, name: str) -> Mask:
         """Where the case itself fills in this column, with a value or with something unusable."""
-        if self.parent:
-            inherited: Mask = take(self.parent.given(name), self._rows)
-            return inherited
+        if name not in self._given:
+            self._given[name] = take(self.parent.given(name), self._rows) if self.parent else self._filled_in(name)
+        return self._given[name]
+
+    def _filled_in(self, name: str) -> Mask:
         column = self.cases.columns.get(name)
         if column is None:
             return NOTHING
@@ -118,6 +121,10 @@ class Frame:
 
     def distribution(self, statistic: Expr, need: Mask | None = None) -> Distribution:
         """The distribution behind a `statistic`, such as an uncertain input's `law`: per row, or one for all."""
+        distribution: Distribution = self._remembered("distribution", statistic, need)
+        return distribution
+
+    def _distribution(self, statistic: Expr, need: Mask | None) -> Distribution:
         from dijkregels.probability.distributions import build
 
         family, *keys = statistic.labels
@@ -165,12 +172,10 @@ class Frame:
             if covered is None or need is NOTHING or (covered.all() if need is None else not (need & ~covered).any()):
                 return result
             need = None if need is None else need | covered
-        if self.parent and self._inherits(expr) and what != "spot":
+        if self.parent and self._inherits(expr) and what in ("value", "choice"):
             result = take(self.parent._remembered(what, expr, self._parents(need, expr)), self._rows)
-        elif what == "value":
-            result = self._computed(expr, need)
         else:
-            result = self._chosen(expr, need) if what == "choice" else lookups.locate(self, expr, need)
+            result = _MAKERS[what](self, expr, need)
         self._kept[what, expr] = (result, need)
         return result
 
@@ -271,7 +276,7 @@ class Frame:
         operands = [self.evaluate(arg, need) for arg in expr.args]
         if not all(known(operand).any() for operand in operands):
             return np.array([np.nan])
-        distribution = self.distribution(expr, need)
+        distribution = self._distribution(expr, need)  # not remembered: it is several arrays, needed once
         if expr.text in ("mean", "sd"):
             return distribution.mean if expr.text == "mean" else distribution.sd
         probability = np.where((operands[-1] > 0) & (operands[-1] < 1), operands[-1], np.nan)
@@ -292,6 +297,14 @@ class Frame:
                 block = words[np.nan_to_num(block, nan=-1).astype(np.intp)]
             columns[name] = np.broadcast_to(block / TRUE if "boolean" in kinds else block, (size, block.shape[1]))
         return Rows(columns, np.broadcast_to(complete * (len(cells) // width), size).astype(np.intp))
+
+
+_MAKERS: Mapping[str, Callable[[Frame, Expr, Mask | None], Any]] = {
+    "value": Frame._computed,
+    "choice": Frame._chosen,
+    "spot": lookups.locate,
+    "distribution": Frame._distribution,
+}
 
 
 def _both(need: Mask | None, mask: Mask) -> Mask:
