@@ -22,7 +22,7 @@ def test_every_task_is_done_once(jobs):
 
 def test_a_long_run_moves_to_processes_by_itself(monkeypatch):
     monkeypatch.setattr(workers, "_WORTH_PROCESSES", 0)
-    monkeypatch.setattr(workers, "_cores", lambda: 2)
+    monkeypatch.setattr(workers, "available_cores", lambda: 2)
     processes = dict(Workers(None).map(eval, "__import__('os').getpid()", [{}] * 6, 6))
     assert sorted(processes) == list(range(6))
     assert processes[0] == os.getpid() != processes[5]

@@ -5,13 +5,14 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from dijkregels.api.rule_sets import RuleSet, load
 from dijkregels.errors import DijkregelsError, RuleError
-from dijkregels.rulesets.library import Folders, Library, RuleSource
+from dijkregels.rulesets.library import Folders, Library, RuleSource, folder_list
+from dijkregels.rulesets.versions import as_day
 from dijkregels.tables.cases import ReadOptions
 
 if TYPE_CHECKING:
@@ -43,9 +44,9 @@ def new(rules: Rules, version: str, *, on: date | str | None = None, rules_dir: 
     from dijkregels.review.drafting import save_draft, start_draft
     from dijkregels.review.editing import RuleText
 
-    folders = _paths(rules_dir)
+    folders = folder_list(rules_dir)
     library = Library(folders if not folders or folders[0].exists() else folders[1:])
-    original = RuleSource.read(library.locate(rules, _day(on)))
+    original = RuleSource.read(library.locate(rules, as_day(on)))
     draft = start_draft(original, str(version), library, folders[0] if folders else None)
     id = draft.head("id") or ""
     return Draft(id, str(version), save_draft(draft), f"{id}@{RuleText(original, library).head('version')}")
@@ -68,7 +69,7 @@ def check(
     # A bare id wins from a folder of that name, as it does in every other command.
     known = {entry.id for entry in Library(rules_dir).entries()} if any(Path(n).is_dir() for n in named) else ()
     folders = [Path(name) for name in named if Path(name).is_dir() and name not in known]
-    library = Library([*_paths(rules_dir), *folders])
+    library = Library([*folder_list(rules_dir), *folders])
     paths = [] if named else [entry.path for entry in library.entries()]
     for name in named:
         paths += _in_folder(Path(name), library) if Path(name) in folders else [_readable(name, library, on)]
@@ -84,7 +85,7 @@ def publish(
     library = Library(rules_dir)
     if isinstance(rules, str) and len(versions := [e.reference for e in library.entries() if e.id == rules]) > 0:
         raise RuleError(f"{rules}: name the version to publish: {', '.join(versions)}.")
-    return publish_file(library.locate(rules), library, _day(valid_from), _seconds(time_limit))
+    return publish_file(library.locate(rules), library, as_day(valid_from), _seconds(time_limit))
 
 
 def diff(
@@ -114,7 +115,7 @@ def diff(
 
 def _readable(rules: Rules, library: Library, on: date | str | None) -> Path:
     """A file that is not there is a refusal, and no finding."""
-    return RuleSource.read(library.locate(rules, _day(on))).path or Path(rules)
+    return RuleSource.read(library.locate(rules, as_day(on))).path or Path(rules)
 
 
 def _in_folder(folder: Path, library: Library) -> list[Path]:
@@ -123,17 +124,6 @@ def _in_folder(folder: Path, library: Library) -> list[Path]:
     if not paths:
         raise RuleError(f"{folder}: this folder holds no rule files. Name a file, or another folder.")
     return paths
-
-
-def _paths(folders: Folders) -> list[Path]:
-    return [Path(folder) for folder in ([folders] if isinstance(folders, str | os.PathLike) else folders or ())]
-
-
-def _day(day: date | str | None) -> date | None:
-    try:
-        return date.fromisoformat(day) if isinstance(day, str) else day.date() if isinstance(day, datetime) else day
-    except ValueError:
-        raise RuleError(f"'{day}' is not a date. Write it as year-month-day: 2017-01-31.") from None
 
 
 def _seconds(time_limit: float | None) -> float:

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from datetime import date, datetime
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from dijkregels.api.outputs import check_target
 from dijkregels.assessment.results import Request
 from dijkregels.assessment.runs import run
-from dijkregels.errors import RuleError
 from dijkregels.files import write_atomic
 from dijkregels.rulesets.library import Folders, Library
 from dijkregels.rulesets.loading import load_program
 from dijkregels.rulesets.program import Program
-from dijkregels.rulesets.versions import Entry
+from dijkregels.rulesets.versions import Entry, as_day
 from dijkregels.tables.cases import ReadOptions
 
 if TYPE_CHECKING:
@@ -124,11 +123,7 @@ def load(rules: str | os.PathLike[str], *, on: date | str | None = None, rules_d
 
     `rules_dir` adds one or more folders of your own to the library.
     """
-    try:
-        day = date.fromisoformat(on) if isinstance(on, str) else on.date() if isinstance(on, datetime) else on
-    except ValueError:
-        raise RuleError(f"'{on}' is not a date. Write it as year-month-day: 2017-01-31.") from None
-    return RuleSet(load_program(rules, Library(rules_dir), day))
+    return RuleSet(load_program(rules, Library(rules_dir), as_day(on)))
 
 
 def library(rules_dir: Folders = None) -> list[Entry]:

@@ -104,13 +104,8 @@ class Design(Result):
         given = [name for name, filled in self._filled.items() if filled[row]]
         readers = self.program.downstream([self.solve]) - {self.solve}
         stops = {name for name in given if name in readers and self.program.specs[name].parameter_of is None}
-        seen, stack = {self.solve}, [self.solve]
-        while stack:
-            name = stack.pop()
-            fresh = {own for own in readers - stops - seen if name in self.program.nodes[own].expr.names}
-            seen |= fresh
-            stack += fresh
-        return bool(stops) and seen.isdisjoint(self.program.named("verdict", "limit_state"))
+        reached = self.program.downstream([self.solve], ends=stops)
+        return bool(stops) and reached.isdisjoint(self.program.named("verdict", "limit_state"))
 
     def _sides(self) -> list[str | None]:
         pairs = zip(self.searches, self.outcomes, strict=True)

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, TypeVar
 
+from dijkregels.cores import available_cores
 from dijkregels.errors import DijkregelsError
 from dijkregels.models.interface import threads_allowed
 
@@ -54,7 +55,7 @@ class Workers:
         if self.scheduler:
             yield from _on_cluster(self.scheduler, function, shared, numbered)
             return
-        jobs, done = self.jobs or _cores(), 0
+        jobs, done = self.jobs or available_cores(), 0
         if self.jobs is None or jobs == 1 or count == 1:
             since = None
             for position, task in numbered:
@@ -67,11 +68,6 @@ class Workers:
                     break
         if done < count:
             yield from _in_processes(min(jobs, count - done), function, shared, numbered)
-
-
-def _cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 def _start_worker(function: Callable[[Any, Any], Any], shared: Any) -> None:

@@ -35,12 +35,15 @@ class RuleSource:
         return RuleSource(name, read_bytes(path, MAX_FILE_BYTES, RuleError), path)
 
 
+def folder_list(folders: Folders) -> list[Path]:
+    return [Path(folder) for folder in ([folders] if isinstance(folders, str | os.PathLike) else folders or ())]
+
+
 class Library:
     """The shipped rule sets and those in a user's folders, as `<id>/<version>.yaml` or under any name."""
 
     def __init__(self, folders: Folders = None) -> None:
-        several = [folders] if isinstance(folders, str | os.PathLike) else folders or []
-        self.folders = [Path(folder) for folder in several]
+        self.folders = folder_list(folders)
         for folder in self.folders:
             if not folder.is_dir():
                 raise RuleError(f"{folder}: no such folder of rule sets. Check the name, or create it.")

@@ -158,15 +158,15 @@ class Program:
     def table_of(self, lookup: Expr) -> Table:
         return self.tables[lookup.text.rpartition(".")[0]]
 
-    def upstream(self, names: Iterable[str]) -> frozenset[str]:
-        """These names and all that they can read."""
-        return _reach(names, self._reads)
+    def upstream(self, names: Iterable[str], ends: Iterable[str] = ()) -> frozenset[str]:
+        """These names and all that they can read, up to and including any of `ends`."""
+        return _reach(names, self._reads, frozenset(ends))
 
-    def downstream(self, names: Iterable[str]) -> frozenset[str]:
-        """These names and all that can read them."""
-        key = frozenset(names)
+    def downstream(self, names: Iterable[str], ends: Iterable[str] = ()) -> frozenset[str]:
+        """These names and all that can read them, up to and including any of `ends`."""
+        key = frozenset(names), frozenset(ends)
         if key not in self._reached:
-            self._reached[key] = _reach(key, self._readers)
+            self._reached[key] = _reach(key[0], self._readers, key[1])
         return self._reached[key]
 
     @cached_property
@@ -178,7 +178,7 @@ class Program:
         return {spec.name: spec for spec in self.columns}
 
     @cached_property
-    def _reached(self) -> dict[frozenset[str], frozenset[str]]:
+    def _reached(self) -> dict[tuple[frozenset[str], frozenset[str]], frozenset[str]]:
         return {}
 
     @cached_property
@@ -194,11 +194,11 @@ class Program:
         return readers
 
 
-def _reach(start: Iterable[str], edges: Mapping[str, Iterable[str]]) -> frozenset[str]:
+def _reach(start: Iterable[str], edges: Mapping[str, Iterable[str]], ends: frozenset[str]) -> frozenset[str]:
     seen = set(start)
     stack = list(seen)
     while stack:
         fresh = set(edges.get(stack.pop(), ())) - seen
         seen |= fresh
-        stack.extend(fresh)
+        stack.extend(fresh - ends)
     return frozenset(seen)

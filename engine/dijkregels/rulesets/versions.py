@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 
 from dijkregels.errors import RuleError
@@ -33,6 +33,14 @@ class Entry:
 
     def valid_on(self, day: date) -> bool:
         return (self.valid_from or date.min) <= day <= (self.valid_until or date.max)
+
+
+def as_day(day: date | str | None) -> date | None:
+    """A date as a caller may give it."""
+    try:
+        return date.fromisoformat(day) if isinstance(day, str) else day.date() if isinstance(day, datetime) else day
+    except ValueError:
+        raise RuleError(f"'{day}' is not a date. Write it as year-month-day: 2017-01-31.") from None
 
 
 def version_order(version: str) -> list[tuple[int, str]]:

@@ -24,14 +24,9 @@ _CONFLICTS = {
 }
 
 
-def names_read(program: Program, name: str) -> set[str]:
+def names_read(program: Program, name: str) -> frozenset[str]:
     """All that a value reads when the uncertain inputs are drawn, and so not what their representative values read."""
-    seen, stack = {name}, [name]
-    while stack:
-        fresh = set(program.nodes[stack.pop()].expr.names) - seen
-        seen |= fresh
-        stack += fresh - program.uncertain.keys()
-    return seen
+    return program.upstream([name], ends=program.uncertain)
 
 
 def inputs_of(program: Program, name: str) -> list[str]:

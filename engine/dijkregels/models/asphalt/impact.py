@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from dijkregels.arrays import Array, Index, Mask, Rows
+from dijkregels.cores import available_cores
 from dijkregels.models.asphalt.fatigue import damage_table
 from dijkregels.models.interface import threads_allowed
 
@@ -162,7 +163,7 @@ def _thread_limit() -> int:
     limit = os.environ.get("NUMBA_NUM_THREADS", "")
     if limit.isdigit():
         return int(limit)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return available_cores()
 
 
 def _factors(table: Rows, case: int) -> Array:
