@@ -72,6 +72,13 @@ def test_a_boundary_is_moved_to_where_the_costlier_test_puts_it():
     assert (moved[2].boundaries, bool(moved[2].undetermined_at)) == ((), True)
 
 
+def test_a_target_reached_outside_the_scope_is_no_pass(rule_file):
+    rules = dijkregels.load(rule_file(MARGIN + "scope: [{id: modest, require: R.mean < 30}]"))
+    result = rules.design({"S.mean": [10, 20]}, solve="R.mean", target_pf=1e-4, method="form")
+    assert result.values == pytest.approx(np.array([10, 20]) + 5 * stats.norm.isf(1e-4), rel=2e-3)
+    assert result.verdicts == ["pass", "further_assessment"]
+
+
 def test_a_case_that_gives_what_the_solved_input_feeds_is_told_so():
     result = dijkregels.load("asphalt-wave-impact@2011").design({"miner": 0.1}, solve="d")
     assert "does not read d" in result.messages[0][0]

@@ -25,7 +25,7 @@ from dijkregels.assessment.boundaries import (
 from dijkregels.assessment.evaluation.values import Truth, known, truth
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.results import Result, json_values
-from dijkregels.assessment.verdicts import FAIL, PASS, UNDETERMINED, VERDICTS
+from dijkregels.assessment.verdicts import FAIL, PASS, UNDETERMINED, VERDICTS, within_scope
 from dijkregels.errors import CaseError, DijkregelsError, suggestion
 from dijkregels.expressions.printing import number_text, with_unit
 from dijkregels.labels import Labels
@@ -173,7 +173,7 @@ def design(
     searches = find_boundaries(_passing(reliable(scanning), cases, solve), cases.size, points, tolerance)
     if scanning != method:
         searches = adjust_boundaries(_passing(reliable(method), cases, solve), searches, (low, high), tolerance)
-    result = Design(cases, spec, points, searches, reliable(method))
+    result = Design(cases, spec, points, searches, reliable(method, final=True))
     if solve in program.uncertain:
         result.warnings.append(f"{solve} is held fixed. To keep its spread, solve for {solve}.mean.")
     if method == "form":
@@ -238,8 +238,12 @@ def _probability(typed: float | str) -> float:
         raise DijkregelsError(f"--target-pf {typed}: write a probability between 0 and 1, such as 1/10000.") from None
 
 
-def _reliable(program: Program, name: str, target_pf: float | None, seed: int, progress: bool, method: str) -> _Check:
+def _reliable(
+    program: Program, name: str, target_pf: float | None, seed: int, progress: bool, method: str, final: bool = False
+) -> _Check:
+    """The search for a target ignores the scope; the `final` verdict at the value found does not."""
     from dijkregels.assessment.reliability import reliability
+    from dijkregels.assessment.reliability.judging import binding_scope
     from dijkregels.probability.methods import CHEAP, COSTLY
 
     # Near a boundary every point is a close call. Naming the usual precision keeps `auto` from taking a second look.
@@ -252,7 +256,11 @@ def _reliable(program: Program, name: str, target_pf: float | None, seed: int, p
             return result, found.verdicts, result.all_messages
         # The whole confidence interval must meet the target, so that a sampling error falls on the safe side.
         codes = np.select([found.pf_high <= target_pf, ~np.isnan(found.pf)], [PASS, FAIL], UNDETERMINED)
-        return result, Labels(codes, VERDICTS), result.all_messages
+        scope = binding_scope(result.frame) if final else []
+        verdicts = within_scope(result.frame, scope, Labels(codes, VERDICTS), found.decided_by, codes == UNDETERMINED)[
+            0
+        ]
+        return result, verdicts, result.all_messages
 
     return check
 
