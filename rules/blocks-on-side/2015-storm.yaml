@@ -37,14 +37,66 @@ inputs:
     renewed: yearly
     representative: {exceedance: P_norm}
   z_bed: {unit: m+NAP, label: Level of the toe, source: deltares2015 Table A.4, distribution: normal, mean: -5, sd: 0.2}
-  s_op: {unit: "-", label: Wave steepness, source: deltares2015 section C.4.1, distribution: normal, mean: 0.04, sd: 0.002}
-  t_load: {unit: h, label: Duration of the load, source: deltares2015 section C.4.3, above: 0, default: 5}
-  cot_alpha: {unit: "-", label: "Slope, as its cotangent", source: deltares2015 Table A.4, distribution: normal, cov: 0.04}
-  z_top: {unit: m+NAP, label: Level of the top, source: deltares2015 Table A.4, distribution: normal, sd: 0.05}
-  D: {unit: m, label: Block thickness, source: deltares2015 Table A.4, distribution: normal, sd: 0.0013, above: 0}
-  B: {unit: m, label: Block width, source: deltares2015 Table A.4, distribution: normal, mean: 0.25, sd: 0.001}
-  L: {unit: m, label: Block length, source: deltares2015 Table A.4, distribution: normal, mean: 0.5, sd: 0.001}
+  s_op:
+    unit: "-"
+    label: Wave steepness
+    source: deltares2015 section C.4.1
+    distribution: normal
+    mean: 0.04
+    sd: 0.002
+    above: 0
+    plausible: [0.001, 0.1]
+  t_load:
+    unit: h
+    label: Duration of the load
+    source: deltares2015 section C.4.3
+    above: 0
+    default: 5
+    plausible: [0.1, 100]
+  cot_alpha:
+    unit: "-"
+    label: "Slope, as its cotangent"
+    source: deltares2015 Table A.4
+    distribution: normal
+    cov: 0.04
+    above: 0
+    plausible: [1, 20]
+  z_top:
+    unit: m+NAP
+    label: Level of the top
+    source: deltares2015 Table A.4
+    distribution: normal
+    sd: 0.05
+    plausible: [-10, 60]
+  D:
+    unit: m
+    label: Block thickness
+    source: deltares2015 Table A.4
+    distribution: normal
+    sd: 0.0013
+    above: 0
+    plausible: [0.02, 3]
+  B:
+    unit: m
+    label: Block width
+    source: deltares2015 Table A.4
+    distribution: normal
+    mean: 0.25
+    sd: 0.001
+    above: 0
+    plausible: [0.05, 3]
+  L:
+    unit: m
+    label: Block length
+    source: deltares2015 Table A.4
+    distribution: normal
+    mean: 0.5
+    sd: 0.001
+    above: 0
+    plausible: [0.05, 3]
   s:
+    min: 0
+    plausible: [0.1, 50]
     unit: mm
     label: Joint width
     source: deltares2015 Table A.4
@@ -52,8 +104,16 @@ inputs:
     mean: 3.65
     sd: 0.4
     representative: {value: s_design}
-  s_design: {unit: mm, label: Representative joint width, source: deltares2015 section 7.2, default: s.mean}
+  s_design:
+    unit: mm
+    label: Representative joint width
+    source: deltares2015 section 7.2
+    default: s.mean
+    min: 0
+    plausible: [0.1, 50]
   rho_s:
+    above: 1025
+    plausible: [1500, 5000]
     unit: kg/m3
     label: Density of the blocks
     source: deltares2015 Table A.4 and section 7.2
@@ -61,11 +121,42 @@ inputs:
     mean: 2370
     sd: 22
     representative: {quantile: 0.05}
-  b_f: {unit: m, label: Thickness of the filter, source: deltares2015 Table A.4, distribution: normal, cov: 0.1, lower: 0.01}
+  b_f:
+    unit: m
+    label: Thickness of the filter
+    source: deltares2015 Table A.4
+    distribution: normal
+    cov: 0.1
+    lower: 0.01
+    above: 0
+    plausible: [0.01, 2]
   # Table A.4 prints 0.0006 m under the coefficient of variation; it is the standard deviation.
-  D_f15: {unit: mm, label: Grain size of the filter, source: deltares2015 Table A.4, distribution: normal, mean: 5.2, sd: 0.6}
-  n_f: {unit: "-", label: Porosity of the filter, source: deltares2015 Table A.4, distribution: normal, mean: 0.35, cov: 0.09}
-  f_c: {unit: "-", label: Correction of the formulas, source: deltares2015 section 4.2, above: 0, default: 1}
+  D_f15:
+    unit: mm
+    label: Grain size of the filter
+    source: deltares2015 Table A.4
+    distribution: normal
+    mean: 5.2
+    sd: 0.6
+    above: 0
+    plausible: [0.5, 200]
+  n_f:
+    unit: "-"
+    label: Porosity of the filter
+    source: deltares2015 Table A.4
+    distribution: normal
+    mean: 0.35
+    cov: 0.09
+    above: 0
+    below: 0.9
+    plausible: [0.15, 0.6]
+  f_c:
+    unit: "-"
+    label: Correction of the formulas
+    source: deltares2015 section 4.2
+    above: 0
+    default: 1
+    plausible: [0.3, 1.3]
   # Table A.4 prints a standard deviation of 0.366; section C.3 gives 0.336 for the same base case.
   m: {unit: "-", label: Model factor, source: deltares2015 section C.3, distribution: lognormal, mean: 1.38, sd: 0.336, shift: 0.87}
 
