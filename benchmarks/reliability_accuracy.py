@@ -12,9 +12,9 @@ from scipy.stats import norm
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 import dijkregels
-from dijkregels.probability.methods import Settings
+from dijkregels.probability.methods.choosing import Settings
 from tests.assessment.reliability.test_known_answers import benchmark_inputs
-from tests.probability.test_years import CASES, life
+from tests.probability.years.test_years import CASES, life
 
 
 def public_benchmark(problems, folder):

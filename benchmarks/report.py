@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 import dijkregels
-from dijkregels.reports.results import result_page
+from dijkregels.reports.pages.results import result_page
 
 SAMPLE = 300
 QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update", "--disable-sync"]

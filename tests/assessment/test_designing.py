@@ -6,7 +6,7 @@ from scipy import stats
 
 import dijkregels
 from dijkregels.assessment.boundaries import Boundary, Search, adjust_boundaries
-from dijkregels.assessment.evaluation.values import truth
+from dijkregels.evaluation.values import truth
 
 BOWL = """
 inputs: {x: {plausible: [-5, 5]}, c: {}, unused: {}}

@@ -5,7 +5,7 @@ import pytest
 import dijkregels
 from dijkregels.calibration.study import STUDY_SCHEMA, StudyFile
 from dijkregels.files import shipped
-from dijkregels.rulesets.schema import schema_text
+from dijkregels.rulesets.format.schema import schema_text
 
 DESIGN = {"solve": "R.mean", "between": [1, 1000]}
 SITES = {"site": ["calm", "rough"]}

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from dijkregels.probability.distributions import build
-from dijkregels.probability.joint import Joint
+from dijkregels.probability.distributions.joint import Joint
+from dijkregels.probability.distributions.marginal import build
 from dijkregels.probability.problem import Problem
 
 

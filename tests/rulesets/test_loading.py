@@ -8,10 +8,10 @@ from ruamel.yaml import YAML
 
 import dijkregels
 from dijkregels.files import shipped
-from dijkregels.probability.distributions import FAMILIES
-from dijkregels.rulesets.input_model import Family
-from dijkregels.rulesets.model import RuleFile
-from dijkregels.rulesets.schema import RULE_SCHEMA, schema_text
+from dijkregels.probability.distributions.marginal import FAMILIES
+from dijkregels.rulesets.format.input_model import Family
+from dijkregels.rulesets.format.model import RuleFile
+from dijkregels.rulesets.format.schema import RULE_SCHEMA, schema_text
 
 TEXT = """format: 1
 id: trial
@@ -65,7 +65,7 @@ def test_the_hash_follows_the_meaning_and_not_the_text(tmp_path, old, new, same)
 
 def test_the_schema_is_current_valid_and_described():
     text = (shipped("schemas") / RULE_SCHEMA).read_text(encoding="utf-8")
-    assert text == schema_text(RuleFile), "run python -m dijkregels.rulesets.schema"
+    assert text == schema_text(RuleFile), "run python -m dijkregels.rulesets.format.schema"
     schema = json.loads(text)
     Draft202012Validator.check_schema(schema)
     assert all(

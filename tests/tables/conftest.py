@@ -5,7 +5,7 @@ import pytest
 
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.tables.cases import CaseFiles, ReadOptions
-from dijkregels.tables.reading import read_cases
+from dijkregels.tables.reading.reader import read_cases
 
 STORM = (
     ColumnSpec("t_begin", unit="s"),

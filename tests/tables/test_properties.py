@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dijkregels.errors import CaseError
-from dijkregels.tables.exact import scaled
-from dijkregels.tables.reading import read_cases
-from dijkregels.tables.writing import OutputColumn, write_table
+from dijkregels.tables.cells.decimals import scaled
+from dijkregels.tables.reading.reader import read_cases
+from dijkregels.tables.writing.results import OutputColumn, write_table
 
 PIECES = [
     *("id", "Hs", "D", "d", "norm", "water", "storm", "R", "R.mean", "cases", "[mm]", "(", ")", "m", "%", "sep="),

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from dijkregels.assessment.records.archive import RECORD_BYTES
-from dijkregels.assessment.records.verifying import Verification, verify_record
 from dijkregels.assessment.results import Result
 from dijkregels.files import read_bytes
+from dijkregels.records.archive import RECORD_BYTES
+from dijkregels.records.verifying import Verification, verify_record
 from dijkregels.rulesets.library import Folders, Library
 
 

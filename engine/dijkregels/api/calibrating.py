@@ -38,9 +38,9 @@ def calibrate(
     cores, None for all cores once the run proves long. `scheduler` is the address of a Dask scheduler to use instead.
     `dutch` gives the tables semicolons and decimal commas.
     """
-    from dijkregels.assessment.workers import Workers
     from dijkregels.calibration.journal import Journal
     from dijkregels.calibration.procedure import Prepared
+    from dijkregels.workers.mapping import Workers
 
     folder, workers = Path(out), Workers(jobs, scheduler)
     prepared = Prepared.read(Path(study), Library(rules_dir), folder / "rules")
@@ -63,8 +63,8 @@ def calibrate(
 
 
 def _write_results(result: Calibration, folder: Path, dutch: bool) -> None:
-    from dijkregels.reports.calibration import calibration_page
-    from dijkregels.tables.writing import write_table
+    from dijkregels.reports.pages.calibration import calibration_page
+    from dijkregels.tables.writing.results import write_table
 
     write_table(folder / _POINTS, result.table(), provenance={}, dutch=dutch)
     if result.comparison:

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from dijkregels.api.outputs import check_target
-from dijkregels.assessment.fitting import Fit
-from dijkregels.assessment.fitting import fit as fit_column
 from dijkregels.files import refuse_overwrite, write_atomic
+from dijkregels.fitting.fit import Fit
+from dijkregels.fitting.fit import fit as fit_column
 from dijkregels.tables.cases import ReadOptions
 
 _FORMATS = (".html", ".svg", ".json")
@@ -46,6 +46,6 @@ def fit(
 def _content(found: Fit, suffix: str) -> str:
     if suffix == ".json":
         return json.dumps(found.to_json(), allow_nan=False) + "\n"
-    from dijkregels.reports.fit import fit_page, fit_svg
+    from dijkregels.reports.pages.fit import fit_page, fit_svg
 
     return fit_page(found) if suffix == ".html" else fit_svg(found)

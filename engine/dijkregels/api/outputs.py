@@ -10,7 +10,7 @@ from pathlib import Path
 from dijkregels.assessment.results import Result
 from dijkregels.errors import DijkregelsError
 from dijkregels.files import refuse_overwrite, shipped, write_atomic
-from dijkregels.tables.writing import write_table
+from dijkregels.tables.writing.results import write_table
 from dijkregels.version import VERSION
 
 RESULT_FORMATS = (".csv", ".xlsx", ".json", ".html")
@@ -23,7 +23,7 @@ def write(result: Result, path: str | os.PathLike[str], *, dutch: bool = False) 
     if target.suffix.lower() == ".json":
         write_atomic(target, json.dumps(result.to_json(), allow_nan=False) + "\n")
     elif target.suffix.lower() == ".html":
-        from dijkregels.reports.results import result_page
+        from dijkregels.reports.pages.results import result_page
 
         write_atomic(target, result_page(result))
     else:
@@ -32,7 +32,7 @@ def write(result: Result, path: str | os.PathLike[str], *, dutch: bool = False) 
 
 def record(result: Result, path: str | os.PathLike[str]) -> None:
     """Write a run record: one .zip file from which `verify` replays the run and `explain` explains it."""
-    from dijkregels.assessment.records import write_record
+    from dijkregels.records.writing import write_record
 
     check_target(Path(path), (".zip",), result)
     write_record(result, Path(path))

@@ -16,9 +16,9 @@ from dijkregels.rulesets.versions import as_day
 from dijkregels.tables.cases import ReadOptions
 
 if TYPE_CHECKING:
-    from dijkregels.review.checking import Check
-    from dijkregels.review.comparing import Difference
-    from dijkregels.review.publishing import Publication
+    from dijkregels.review.checks.checking import Check
+    from dijkregels.review.diff.difference import Difference
+    from dijkregels.review.editing.publishing import Publication
 
 Rules = str | os.PathLike[str]
 
@@ -41,8 +41,8 @@ def new(rules: Rules, version: str, *, on: date | str | None = None, rules_dir: 
 
     Without `rules_dir` that is the folder that holds your own file, or `rules` for a shipped one.
     """
-    from dijkregels.review.drafting import save_draft, start_draft
-    from dijkregels.review.editing import RuleText
+    from dijkregels.review.editing.drafting import save_draft, start_draft
+    from dijkregels.review.editing.rule_text import RuleText
 
     folders = folder_list(rules_dir)
     library = Library(folders if not folders or folders[0].exists() else folders[1:])
@@ -63,7 +63,7 @@ def check(
 
     `time_limit` is in seconds, for each question to the prover.
     """
-    from dijkregels.review.checking import check_files
+    from dijkregels.review.checks.checking import check_files
 
     named = [rules] if isinstance(rules, str | os.PathLike) else list(rules or ())
     # A bare id wins from a folder of that name, as it does in every other command.
@@ -80,7 +80,7 @@ def publish(
     rules: Rules, *, valid_from: date | str | None = None, rules_dir: Folders = None, time_limit: float | None = None
 ) -> Publication:
     """Check a version and freeze it. Raises `RuleError`, and writes nothing, if it has an error."""
-    from dijkregels.review.publishing import publish_file
+    from dijkregels.review.editing.publishing import publish_file
 
     library = Library(rules_dir)
     if isinstance(rules, str) and len(versions := [e.reference for e in library.entries() if e.id == rules]) > 0:
@@ -106,7 +106,7 @@ def diff(
     The verdicts are those of `assess`. They are those of `reliability`, with one `seed` for both versions, if that is
     asked for or if there are no others.
     """
-    from dijkregels.review.comparing import compare
+    from dijkregels.review.diff.difference import compare
 
     before, after = (rules if isinstance(rules, RuleSet) else load(rules, rules_dir=rules_dir) for rules in (old, new))
     reading = ReadOptions(sheet, decimal, encoding, dict(set or {}))
@@ -127,7 +127,7 @@ def _in_folder(folder: Path, library: Library) -> list[Path]:
 
 
 def _seconds(time_limit: float | None) -> float:
-    from dijkregels.review.checking import TIME_LIMIT
+    from dijkregels.review.checks.checking import TIME_LIMIT
 
     if time_limit is not None and not 0 < time_limit <= 86_400:
         raise DijkregelsError(f"--time-limit {time_limit:g}: give a number of seconds above 0, and at most a day.")

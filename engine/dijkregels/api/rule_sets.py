@@ -106,14 +106,14 @@ class RuleSet:
 
     def write_page(self, path: str | os.PathLike[str]) -> None:
         """Write the rule set as an .html page, for a reviewer who does not read YAML."""
-        from dijkregels.reports.rule_set import rule_set_page
+        from dijkregels.reports.pages.rule_set import rule_set_page
 
         check_target(Path(path), (".html",))
         write_atomic(Path(path), rule_set_page(self.program))
 
     def template(self, path: str | os.PathLike[str], *, dutch: bool = False) -> None:
         """Write an empty CSV or XLSX table of cases."""
-        from dijkregels.tables.template import write_template
+        from dijkregels.tables.writing.template import write_template
 
         write_template(Path(path), self.program.columns, f"{self.program.reference}: {self.title}", dutch=dutch)
 

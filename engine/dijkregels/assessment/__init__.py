@@ -1,1 +1,1 @@
-"""Applying a rule set to cases: verdicts, reliability, design, traces and run records."""
+"""Applying a rule set to cases: verdicts, explanations, reliability and design. Start at `runs`."""

@@ -8,18 +8,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.evaluation.values import NOTHING
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.results import ByRow, Result, as_array, json_values, output_column
 from dijkregels.assessment.segments import judge_segments
 from dijkregels.assessment.steps import figures, steps
 from dijkregels.assessment.verdicts import UNDETERMINED, VERDICTS, Judgement
 from dijkregels.errors import suggestion
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.values import NOTHING
 from dijkregels.models.interface import Figure
 from dijkregels.rulesets.program import VALUES, Program
 from dijkregels.tables.cases import CaseTable
-from dijkregels.tables.writing import OutputColumn
+from dijkregels.tables.writing.results import OutputColumn
 
 
 class Assessment(Result):

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from dijkregels.arrays import Array, Index, Mask
-from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.evaluation.values import FALSE, TRUE, UNKNOWN, Truth, truth
 from dijkregels.assessment.verdicts import PASS, UNDETERMINED, branch_verdicts
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.values import FALSE, TRUE, UNKNOWN, Truth, truth
 from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseTable
 

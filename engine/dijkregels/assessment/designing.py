@@ -22,18 +22,18 @@ from dijkregels.assessment.boundaries import (
     scan_points,
     verdict_passes,
 )
-from dijkregels.assessment.evaluation.values import Truth, known, truth
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.results import Result, json_values
 from dijkregels.assessment.verdicts import FAIL, PASS, UNDETERMINED, VERDICTS, within_scope
 from dijkregels.errors import CaseError, DijkregelsError, suggestion
+from dijkregels.evaluation.values import Truth, known, truth
 from dijkregels.expressions.printing import number_text, with_unit
 from dijkregels.labels import Labels
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseTable, ReadOptions
-from dijkregels.tables.reading import read_cases
-from dijkregels.tables.writing import OutputColumn
+from dijkregels.tables.reading.reader import read_cases
+from dijkregels.tables.writing.results import OutputColumn
 
 OUTCOMES = ("found", "more_than_one", "passes_everywhere", "passes_nowhere", "undetermined")
 _WIDEST = 1e6
@@ -244,7 +244,7 @@ def _reliable(
     """The search for a target ignores the scope; the `final` verdict at the value found does not."""
     from dijkregels.assessment.reliability import reliability
     from dijkregels.assessment.reliability.judging import binding_scope
-    from dijkregels.probability.methods import CHEAP, COSTLY
+    from dijkregels.probability.methods.choosing import CHEAP, COSTLY
 
     # Near a boundary every point is a close call. Naming the usual precision keeps `auto` from taking a second look.
     cov = (COSTLY if program.nodes[name].expr.costly else CHEAP).cov if method == "auto" else None

@@ -11,15 +11,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dijkregels.arrays import Mask
-from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.evaluation.values import TRUE, UNKNOWN, Values, known
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.segments import Segment
 from dijkregels.errors import CaseError, suggestion
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.values import TRUE, UNKNOWN, Values, known
 from dijkregels.labels import Labels
 from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseTable, ReadOptions
-from dijkregels.tables.writing import OutputColumn
+from dijkregels.tables.writing.results import OutputColumn
 
 
 @dataclass(frozen=True)

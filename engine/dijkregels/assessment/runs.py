@@ -11,7 +11,7 @@ from dijkregels.rulesets.loading import read_seal
 from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseTable
 from dijkregels.tables.headers import split_header
-from dijkregels.tables.reading import read_cases
+from dijkregels.tables.reading.reader import read_cases
 
 
 def run(program: Program, source: Any, request: Request, **execution: Any) -> Result:

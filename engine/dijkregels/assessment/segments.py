@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from dijkregels.arrays import Index, Mask
-from dijkregels.assessment.evaluation.causes import causes, missing_inputs
-from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.evaluation.paths import CasePath, plain, value_text
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.steps import steps
 from dijkregels.assessment.verdicts import branch_verdicts
+from dijkregels.evaluation.causes import causes, missing_inputs
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.paths import CasePath, plain, value_text
 
 _VERDICT = "segment.verdict"
 _NAMED = 5

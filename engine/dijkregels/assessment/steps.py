@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.evaluation.paths import CasePath, value_text
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.paths import CasePath, value_text
 from dijkregels.expressions.printing import formula_text
 from dijkregels.expressions.tree import ARITHMETIC, Expr, constant
 from dijkregels.models.interface import Figure

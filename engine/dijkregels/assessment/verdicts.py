@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from dijkregels.arrays import Index, Mask
-from dijkregels.assessment.evaluation.causes import causes
-from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.evaluation.paths import CasePath
-from dijkregels.assessment.evaluation.values import FALSE, TRUE, UNKNOWN, at_row, spread
 from dijkregels.assessment.steps import unmet_conditions
+from dijkregels.evaluation.causes import causes
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.paths import CasePath
+from dijkregels.evaluation.values import FALSE, TRUE, UNKNOWN, at_row, spread
 from dijkregels.expressions.tree import options
 from dijkregels.labels import Labels
 

@@ -1,1 +1,1 @@
-"""Deriving a safety factor: design each member of a test set to just pass, compute its reliability, and fit."""
+"""Deriving a safety factor from members that are designed to just pass. Start at `procedure`."""

@@ -10,16 +10,16 @@ from dijkregels.calibration.members import StudyError, study_error
 from dijkregels.calibration.plan import Plan, named_program
 from dijkregels.calibration.running import fingerprint
 from dijkregels.errors import RuleError, suggestion
-from dijkregels.review.checking import check_source
-from dijkregels.review.editing import RuleText
-from dijkregels.review.examples import check_examples
-from dijkregels.review.subject import Subject
+from dijkregels.review.checks.checking import check_source
+from dijkregels.review.checks.examples import check_examples
+from dijkregels.review.editing.rule_text import RuleText
+from dijkregels.review.reviewed_rules import ReviewedRules
 from dijkregels.rulesets.compiler import compile_rules
 from dijkregels.rulesets.findings import Findings
+from dijkregels.rulesets.format.yaml_text import Scalar
 from dijkregels.rulesets.library import Library
 from dijkregels.rulesets.loading import program_from
 from dijkregels.rulesets.program import Program, Table
-from dijkregels.rulesets.yaml_text import Scalar
 
 Fitted = Sequence[tuple[Mapping[str, str], Mapping[str, float]]]
 """For each group, its labels and its coefficients."""
@@ -168,7 +168,7 @@ def _without_stale_examples(text: RuleText, library: Library) -> tuple[RuleText,
     merged, program = compile_rules(text.source, library.imported, findings)
     findings.refuse_errors()
     assert merged and program
-    check_examples(Subject(merged, program), findings)
+    check_examples(ReviewedRules(merged, program), findings)
     faults = {(finding.line, finding.column) for finding in findings.errors}
     stale = [
         position

@@ -15,12 +15,12 @@ from dijkregels.arrays import Index, Rows
 from dijkregels.calibration.study import Members, Standards
 from dijkregels.errors import CaseError, DijkregelsError, suggestion
 from dijkregels.rulesets.columns import ColumnSpec
-from dijkregels.rulesets.documents import Layout
-from dijkregels.rulesets.schema import Steps
-from dijkregels.rulesets.yaml_text import Scalar
+from dijkregels.rulesets.format.documents import Layout
+from dijkregels.rulesets.format.schema import Steps
+from dijkregels.rulesets.format.yaml_text import Scalar
 from dijkregels.tables.cases import CaseTable, Places
 from dijkregels.tables.headers import Headers
-from dijkregels.tables.reading import read_cases
+from dijkregels.tables.reading.reader import read_cases
 
 MAX_MEMBERS = 100_000
 

@@ -17,12 +17,12 @@ from dijkregels.errors import RuleError, suggestion
 from dijkregels.expressions.parsing import FormulaError
 from dijkregels.files import read_bytes
 from dijkregels.probability.normal import index_of
-from dijkregels.rulesets.documents import Layout, read_document
 from dijkregels.rulesets.findings import Findings
+from dijkregels.rulesets.format.documents import Layout, read_document
+from dijkregels.rulesets.format.schema import Steps
 from dijkregels.rulesets.library import MAX_FILE_BYTES, SUFFIXES, Library
 from dijkregels.rulesets.loading import load_program
 from dijkregels.rulesets.program import Program
-from dijkregels.rulesets.schema import Steps
 
 MAX_POINTS = 200_000
 

@@ -8,16 +8,16 @@ from pathlib import Path
 
 import numpy as np
 
-from dijkregels.assessment.workers import Workers
-from dijkregels.calibration.comparing import Comparison
 from dijkregels.calibration.drafting import Destination, find_destination, no_place
 from dijkregels.calibration.groups import fit_groups
 from dijkregels.calibration.journal import Journal
+from dijkregels.calibration.old_and_new_factors import Comparison
 from dijkregels.calibration.plan import Plan, read_plan
 from dijkregels.calibration.points import Point
 from dijkregels.calibration.result import Calibration
 from dijkregels.calibration.running import run_points
 from dijkregels.rulesets.library import Library
+from dijkregels.workers.mapping import Workers
 
 
 @dataclass(frozen=True)

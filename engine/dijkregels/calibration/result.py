@@ -14,12 +14,12 @@ import numpy as np
 
 from dijkregels.arrays import Array
 from dijkregels.assessment.results import json_values
-from dijkregels.calibration.comparing import Comparison
 from dijkregels.calibration.drafting import Draft
 from dijkregels.calibration.groups import Curve, Group
+from dijkregels.calibration.old_and_new_factors import Comparison
 from dijkregels.calibration.plan import Plan
 from dijkregels.calibration.points import STATUSES, Point
-from dijkregels.tables.writing import OutputColumn
+from dijkregels.tables.writing.results import OutputColumn
 
 
 @dataclass(frozen=True, repr=False)

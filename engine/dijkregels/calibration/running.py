@@ -8,13 +8,13 @@ from contextlib import closing
 import numpy as np
 
 from dijkregels.arrays import Rows
-from dijkregels.assessment.progress import Progress, showing
-from dijkregels.assessment.workers import Workers
 from dijkregels.calibration.journal import Journal
 from dijkregels.calibration.plan import Plan
 from dijkregels.calibration.points import Point, Procedure, compute_points
 from dijkregels.tables.cases import CaseTable
 from dijkregels.version import VERSION
+from dijkregels.workers.mapping import Workers
+from dijkregels.workers.progress import Progress, showing
 
 _TASKS = 500
 """A larger test set has several members to a task. The split depends on the study alone, never on the workers."""

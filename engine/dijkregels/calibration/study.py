@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
 from dijkregels.files import shipped, write_atomic
-from dijkregels.rulesets.fields import Formula, Number, Section, Text, Value
-from dijkregels.rulesets.model import Word
-from dijkregels.rulesets.schema import schema_text
+from dijkregels.rulesets.format.fields import Formula, Number, Section, Text, Value
+from dijkregels.rulesets.format.model import Word
+from dijkregels.rulesets.format.schema import schema_text
 
 STUDY_SCHEMA = "study-1.schema.json"
 

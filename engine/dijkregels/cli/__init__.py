@@ -52,7 +52,7 @@ def application(command: str | None = None) -> typer.Typer:
     app.callback()(_about)
     commands = [(panel, name, module) for panel, names in _COMMANDS.items() for name, module in names.items()]
     for panel, name, module in [entry for entry in commands if entry[1] == command] or commands:
-        functions = import_module(f"dijkregels.cli.{module}")
+        functions = import_module(f"dijkregels.cli.commands.{module}")
         app.command(name, rich_help_panel=panel)(getattr(functions, f"{name}_", None) or getattr(functions, name))
     return app
 

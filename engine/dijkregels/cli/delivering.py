@@ -16,7 +16,7 @@ from dijkregels.api import outputs
 from dijkregels.assessment.results import Result
 from dijkregels.cli.text import print_json, print_table, say, warn
 from dijkregels.files import atomic
-from dijkregels.tables.writing import OutputColumn
+from dijkregels.tables.writing.results import OutputColumn
 
 _SHOWN_BESIDE_A_FILE = 50
 
@@ -43,7 +43,7 @@ class Delivery:
         with ExitStack() as stack:
             # The record takes its place only after the other file, so that a refusal leaves neither.
             if self.record:
-                from dijkregels.assessment.records import write_record
+                from dijkregels.records.writing import write_record
 
                 write_record(result, stack.enter_context(atomic(self.record)))
             if self.out:

@@ -1,1 +1,1 @@
-"""Formulas: text to an own tree, to sympy, to numpy; units; printing."""
+"""Formulas: text to a tree, through sympy to numpy; units; exact arithmetic. Start at `tree`."""

@@ -1,1 +1,1 @@
-"""Distributions, FORM, sampling, systems, years and sample statistics. Arrays in, arrays out."""
+"""Probabilities of failure, arrays in and out: `distributions`, `methods` and `years`. Start at `problem`."""

@@ -10,7 +10,7 @@ from typing import Self
 import numpy as np
 
 from dijkregels.arrays import Array, Index, Mask
-from dijkregels.probability.joint import Joint
+from dijkregels.probability.distributions.joint import Joint
 from dijkregels.probability.mixtures import Mixture
 from dijkregels.probability.normal import index_of
 

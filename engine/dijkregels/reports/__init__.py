@@ -1,1 +1,1 @@
-"""Results and rule sets as single HTML files that work offline."""
+"""Results and rule sets as single HTML files that work offline: `pages`, with their `charts` and `mathematics`."""

@@ -1,1 +1,4 @@
-"""Changing rules safely: drafts, checks, proofs, publishing, and the differences between versions."""
+"""Changing rules safely: `checks`, their `proofs`, `diff` and `editing`.
+
+The modules beside them serve all four. Start at `reviewed_rules`.
+"""

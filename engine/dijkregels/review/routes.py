@@ -7,9 +7,9 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from dijkregels.arrays import Index, Mask
-from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.evaluation.interpolating import Between, Spot
-from dijkregels.assessment.evaluation.values import FALSE, NOTHING, TRUE
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.interpolating import Between, Spot
+from dijkregels.evaluation.values import FALSE, NOTHING, TRUE
 from dijkregels.expressions.tree import Expr, options
 
 

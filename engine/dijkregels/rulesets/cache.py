@@ -55,6 +55,6 @@ def _path(key: tuple[str | bytes, ...]) -> Path | None:
 def _program() -> str:
     """Changes whenever the code that compiles rules does."""
     package = Path(__file__).parents[1]
-    patterns = ("*.py", "expressions/*.py", "rulesets/**/*.py", "probability/*.py", "models/*/__init__.py")
+    patterns = ("*.py", "expressions/*.py", "rulesets/**/*.py", "probability/**/*.py", "models/*/__init__.py")
     files = sorted(file for pattern in patterns for file in package.glob(pattern))
     return repr([sys.version, *((str(file), (stat := file.stat()).st_mtime_ns, stat.st_size) for file in files)])

@@ -120,7 +120,7 @@ def _head(path: Path, wanted: str | None) -> Entry | None:
 
 
 def _read_head(text: str, path: Path, unreadable: Entry | None) -> Entry | None:
-    from dijkregels.rulesets.yaml_text import Map, Scalar, read_tree
+    from dijkregels.rulesets.format.yaml_text import Map, Scalar, read_tree
 
     faults: list[str] = []
     tree = read_tree(text, path.name, report=lambda _line, _column, message: faults.append(message))

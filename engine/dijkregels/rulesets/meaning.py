@@ -15,7 +15,7 @@ from pydantic import BaseModel
 
 from dijkregels.expressions.parsing import FormulaError, parse
 from dijkregels.expressions.tree import Expr
-from dijkregels.rulesets.fields import FormulaText
+from dijkregels.rulesets.format.fields import FormulaText
 from dijkregels.rulesets.merging import Item, Merged
 
 _PRESENTATION = frozenset({"label", "description", "source", "aliases", "message"})

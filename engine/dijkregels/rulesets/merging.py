@@ -7,12 +7,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from dijkregels.errors import RuleError
-from dijkregels.rulesets.documents import Document, kept_positions, read_document
 from dijkregels.rulesets.findings import Findings, Place
+from dijkregels.rulesets.format.documents import Document, kept_positions, read_document
+from dijkregels.rulesets.format.model import RuleFile, Source
+from dijkregels.rulesets.format.schema import RULE_SCHEMA, Steps
+from dijkregels.rulesets.format.yaml_text import Map
 from dijkregels.rulesets.library import RuleSource
-from dijkregels.rulesets.model import RuleFile, Source
-from dijkregels.rulesets.schema import RULE_SCHEMA, Steps
-from dijkregels.rulesets.yaml_text import Map
 
 MAX_IMPORT_DEPTH = 10
 MAX_IMPORTS = 100

@@ -1,1 +1,4 @@
-"""Reading cases from files and from Python, and writing results."""
+"""Tables of cases and results: `formats` of files, the notation in `cells`, `reading` and `writing`.
+
+Start at `cases`, which is what the rest of the engine sees of them.
+"""

@@ -10,7 +10,7 @@ from typing import Any
 from dijkregels.errors import suggestion
 from dijkregels.expressions.units import UnitError, parse_unit
 from dijkregels.rulesets.columns import ColumnSpec
-from dijkregels.tables.notation import folded, tidy
+from dijkregels.tables.cells.notation import folded, tidy
 
 _WITH_UNIT = re.compile(r"([^\[(]+?) ?(?:\[(.*)\]|\((.*)\))")
 _LONGEST = 200

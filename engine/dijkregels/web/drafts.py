@@ -13,8 +13,8 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from dijkregels.errors import RuleError
 from dijkregels.files import write_atomic
-from dijkregels.review.drafting import refuse_installed, save_draft, start_draft
-from dijkregels.review.editing import RuleText
+from dijkregels.review.editing.drafting import refuse_installed, save_draft, start_draft
+from dijkregels.review.editing.rule_text import RuleText
 from dijkregels.rulesets.library import MAX_FILE_BYTES, RuleSource
 from dijkregels.rulesets.loading import seal_path
 from dijkregels.rulesets.versions import Entry

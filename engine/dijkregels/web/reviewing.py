@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from dijkregels.errors import DijkregelsError
-from dijkregels.review.checking import Check, check_source
-from dijkregels.review.comparing import Difference, compare
-from dijkregels.review.editing import RuleText
+from dijkregels.review.checks.checking import Check, check_source
+from dijkregels.review.diff.difference import Difference, compare
+from dijkregels.review.editing.rule_text import RuleText
 from dijkregels.rulesets.loading import program_from
 from dijkregels.web.folder import RulesFolder
 from dijkregels.web.runs import Run

@@ -16,13 +16,13 @@ from starlette.responses import Response
 
 from dijkregels.api import outputs
 from dijkregels.api.rule_sets import RuleSet
-from dijkregels.assessment.records.verifying import Verification
 from dijkregels.assessment.results import Request, Result
 from dijkregels.assessment.runs import run
 from dijkregels.errors import DijkregelsError
-from dijkregels.reports.overview import Overview
+from dijkregels.records.verifying import Verification
+from dijkregels.reports.pages.overview import Overview
 from dijkregels.tables.cases import CaseFiles, ReadOptions
-from dijkregels.tables.reading import read_cases
+from dijkregels.tables.reading.reader import read_cases
 from dijkregels.web import limits
 from dijkregels.web.limits import NotFoundError
 

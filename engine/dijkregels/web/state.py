@@ -9,7 +9,7 @@ from fastapi import Depends, Request
 from starlette.responses import HTMLResponse, Response
 
 from dijkregels.errors import DijkregelsError
-from dijkregels.reports.pages import environment
+from dijkregels.reports.pages.rendering import environment
 from dijkregels.web.folder import RulesFolder
 from dijkregels.web.limits import ConflictError, NotFoundError
 from dijkregels.web.runs import Runs

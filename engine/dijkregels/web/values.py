@@ -9,10 +9,10 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, Field
 
 from dijkregels.errors import RuleError
-from dijkregels.review.editing import RuleText
+from dijkregels.review.editing.rule_text import RuleText
 from dijkregels.rulesets.findings import Findings
+from dijkregels.rulesets.format.yaml_text import Scalar
 from dijkregels.rulesets.merging import Item, Merger
-from dijkregels.rulesets.yaml_text import Scalar
 
 
 class Edit(BaseModel):

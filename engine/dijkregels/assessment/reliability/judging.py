@@ -8,8 +8,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from dijkregels.arrays import Array, Index, Mask
-from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.evaluation.values import TRUE
 from dijkregels.assessment.reliability.estimates import Estimates
 from dijkregels.assessment.segments import Segment, judge_segments
 from dijkregels.assessment.verdicts import (
@@ -20,6 +18,8 @@ from dijkregels.assessment.verdicts import (
     branch_verdicts,
     within_scope,
 )
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.values import TRUE
 from dijkregels.labels import Labels
 
 NO_VERDICT = -1

@@ -11,14 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dijkregels.arrays import Array, Index, Mask
-from dijkregels.assessment.evaluation.causes import causes
-from dijkregels.assessment.evaluation.frame import Frame
 from dijkregels.assessment.reliability.estimates import Estimates
 from dijkregels.assessment.reliability.judging import SEVERITY, Frames, Verdicts, judge, straddle_message
 from dijkregels.assessment.reliability.options import Options
 from dijkregels.assessment.reliability.solving import Found
 from dijkregels.assessment.results import ByRow
 from dijkregels.assessment.verdicts import UNDETERMINED
+from dijkregels.evaluation.causes import causes
+from dijkregels.evaluation.frame import Frame
 from dijkregels.labels import Labels
 
 

@@ -8,13 +8,13 @@ from itertools import groupby
 import numpy as np
 
 from dijkregels.arrays import Array
-from dijkregels.assessment.evaluation.causes import causes
-from dijkregels.assessment.evaluation.paths import value_text
-from dijkregels.assessment.evaluation.values import TRUE
 from dijkregels.assessment.reliability.estimates import Estimates
-from dijkregels.assessment.reliability.posing import Posed, names_read
+from dijkregels.assessment.reliability.limit_state_problem import LimitStateProblem, names_read
+from dijkregels.evaluation.causes import causes
+from dijkregels.evaluation.paths import value_text
+from dijkregels.evaluation.values import TRUE
+from dijkregels.probability.methods.undefined import gap_around
 from dijkregels.probability.problem import Estimate, Problem
-from dijkregels.probability.undefined import gap_around
 
 _NEGLIGIBLE_GAP = 1e-16
 
@@ -57,7 +57,7 @@ def _notes(estimate: Estimate) -> Iterator[str]:
         yield f"The sampling error is large, with a cov of {estimate.cov:.2f}. More samples make it smaller."
 
 
-def on_undefined(posed: Posed, problem: Problem, case: int, point: Array) -> tuple[float, list[str]]:
+def on_undefined(posed: LimitStateProblem, problem: Problem, case: int, point: Array) -> tuple[float, list[str]]:
     """The probability of the points like this one, at which the limit state has no value, and why it has none."""
     when = f" in year {problem.year:g}" if posed.ageing else ""
     if not point.any():
@@ -77,7 +77,7 @@ def on_undefined(posed: Posed, problem: Problem, case: int, point: Array) -> tup
     return gap.probability, start + [f"There, {cause}" for cause in _why(posed, problem, case, point)[:1]]
 
 
-def _why(posed: Posed, problem: Problem, case: int, point: Array) -> list[str]:
+def _why(posed: LimitStateProblem, problem: Problem, case: int, point: Array) -> list[str]:
     frame = posed.at(np.array([case]), problem.joint.physical(point[None]), np.array([float(problem.year)]))
     frame.value(posed.name)
     reasons = causes(frame, 0, [posed.name])
@@ -88,7 +88,7 @@ def _why(posed: Posed, problem: Problem, case: int, point: Array) -> list[str]:
     ]
 
 
-def _no_distribution(posed: Posed, case: int, name: str) -> list[str]:
+def _no_distribution(posed: LimitStateProblem, case: int, name: str) -> list[str]:
     frame, law = posed.frame, posed.marginals[name]
     plain = bool(np.broadcast_to(frame.given(name), frame.size)[case])
     reasons = causes(frame, case, [name] if plain else sorted(frame.program.uncertain[name].law.names))
@@ -97,7 +97,7 @@ def _no_distribution(posed: Posed, case: int, name: str) -> list[str]:
 
 
 def on_design_points(
-    posed: Posed, annual: Estimates, first_year: int, years: Sequence[int] | None
+    posed: LimitStateProblem, annual: Estimates, first_year: int, years: Sequence[int] | None
 ) -> Iterator[tuple[int, str]]:
     """The rule set's warnings about what the limit state reads, for the cases where they hold at the design point."""
     program = posed.frame.program

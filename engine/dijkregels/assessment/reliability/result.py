@@ -9,10 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from dijkregels.assessment.evaluation.causes import causes
-from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.evaluation.paths import value_text
-from dijkregels.assessment.evaluation.values import FALSE, TRUE, at_row
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.reliability import writing
 from dijkregels.assessment.reliability.judging import (
@@ -39,9 +35,13 @@ from dijkregels.assessment.verdicts import (
     warning_messages,
 )
 from dijkregels.errors import suggestion
+from dijkregels.evaluation.causes import causes
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.paths import value_text
+from dijkregels.evaluation.values import FALSE, TRUE, at_row
 from dijkregels.labels import Labels
 from dijkregels.models.interface import Figure
-from dijkregels.tables.writing import OutputColumn
+from dijkregels.tables.writing.results import OutputColumn
 
 
 class Reliability(Result):

@@ -10,17 +10,17 @@ from typing import Any
 import numpy as np
 
 from dijkregels.arrays import Index
-from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.progress import Progress, showing
+from dijkregels.assessment.reliability.limit_state_problem import inputs_of, runs_a_model
 from dijkregels.assessment.reliability.options import Options
-from dijkregels.assessment.reliability.posing import inputs_of, runs_a_model
 from dijkregels.assessment.reliability.result import Reliability
 from dijkregels.assessment.reliability.solving import Found, solve_task
 from dijkregels.assessment.verdicts import invalid_rows
-from dijkregels.assessment.workers import Workers
 from dijkregels.errors import DijkregelsError, RuleError
+from dijkregels.evaluation.frame import Frame
 from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseTable
+from dijkregels.workers.mapping import Workers
+from dijkregels.workers.progress import Progress, showing
 
 MOST_CASE_YEARS = 500_000
 

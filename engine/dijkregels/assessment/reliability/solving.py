@@ -8,16 +8,16 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from dijkregels.arrays import Array, Index, Mask
-from dijkregels.assessment.evaluation.frame import Frame
 from dijkregels.assessment.reliability import remarks
 from dijkregels.assessment.reliability.estimates import Estimates
+from dijkregels.assessment.reliability.limit_state_problem import LimitStateProblem, inputs_of
 from dijkregels.assessment.reliability.options import Options
-from dijkregels.assessment.reliability.posing import Posed, inputs_of
-from dijkregels.probability.form import DesignPoints, form
-from dijkregels.probability.methods import solve
+from dijkregels.evaluation.frame import Frame
+from dijkregels.probability.methods.choosing import solve
+from dijkregels.probability.methods.form import DesignPoints, form
 from dijkregels.probability.normal import probability_of
 from dijkregels.probability.problem import Estimate, Problem, length
-from dijkregels.probability.years import through_the_years
+from dijkregels.probability.years.life import through_the_years
 from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseTable
 
@@ -63,7 +63,7 @@ class _Task:
     def __init__(self, frame: Frame, name: str, options: Options) -> None:
         self.options = options
         self.years = range(1, options.years + 1) if options.years else [1 if options.year is None else options.year]
-        self.posed = Posed(frame, name, timed=bool(options.years) or options.year is not None)
+        self.posed = LimitStateProblem(frame, name, timed=bool(options.years) or options.year is not None)
         self.problem = self.posed.problem(self.years).in_year(self.years[0])
         self.found = Found.nothing(frame.program, name, options, frame.size)
         # In standard normal space, for each year by itself and given survival: (curves, years, cases, inputs).

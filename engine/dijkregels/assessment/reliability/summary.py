@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from dijkregels.assessment.evaluation.frame import Frame
-from dijkregels.assessment.evaluation.paths import value_text
+from dijkregels.assessment.reliability.limit_state_problem import marginal
 from dijkregels.assessment.reliability.limit_states import LimitState, Years
-from dijkregels.assessment.reliability.posing import marginal
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.paths import value_text
 
 
 def index_text(beta: float) -> str:

@@ -12,7 +12,7 @@ from dijkregels.assessment.reliability.estimates import Estimates
 from dijkregels.assessment.reliability.limit_states import LimitState, Years
 from dijkregels.assessment.results import json_values
 from dijkregels.rulesets.program import Program
-from dijkregels.tables.writing import OutputColumn
+from dijkregels.tables.writing.results import OutputColumn
 
 
 def records(members: Mapping[str, Iterable[Any]], count: int) -> list[dict[str, Any]]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from dijkregels.arrays import Array
-from dijkregels.probability.systems import joint_failure
+from dijkregels.probability.years.two_planes import joint_failure
 
 _FARTHEST_INDEX = 38.0
 _BISECTIONS = 48

@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 
 from dijkregels.expressions.tree import Expr
-from dijkregels.probability.distributions import own_parameters, parameter_problem
+from dijkregels.probability.distributions.marginal import own_parameters, parameter_problem
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.rulesets.compiler.assembly import Namespace, origin
 from dijkregels.rulesets.compiler.formulas import Formulas, broken
 from dijkregels.rulesets.compiler.inputs import column, column_spec, if_given, input_node
-from dijkregels.rulesets.input_model import STATISTICS
+from dijkregels.rulesets.format.input_model import STATISTICS
 from dijkregels.rulesets.merging import Item
 from dijkregels.rulesets.program import Node, Uncertain
 

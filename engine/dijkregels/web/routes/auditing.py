@@ -5,10 +5,10 @@ from __future__ import annotations
 from fastapi import APIRouter
 from starlette.responses import RedirectResponse, Response
 
-from dijkregels.assessment.records.verifying import verify_record
 from dijkregels.errors import DijkregelsError
-from dijkregels.reports.results import case_html
-from dijkregels.reports.rule_set import rule_set_context
+from dijkregels.records.verifying import verify_record
+from dijkregels.reports.pages.results import case_html
+from dijkregels.reports.pages.rule_set import rule_set_context
 from dijkregels.web.state import Folder, Memory, page
 from dijkregels.web.uploads import Form, file_name
 

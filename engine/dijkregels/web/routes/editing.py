@@ -10,7 +10,7 @@ from fastapi import APIRouter
 from starlette.responses import Response
 
 from dijkregels.errors import DijkregelsError
-from dijkregels.review.editing import RuleText
+from dijkregels.review.editing.rule_text import RuleText
 from dijkregels.tables.cases import ReadOptions
 from dijkregels.web import drafts, runs
 from dijkregels.web.drafts import Draft

@@ -10,7 +10,7 @@ from starlette.responses import RedirectResponse, Response
 
 from dijkregels.api.rule_sets import RuleSet
 from dijkregels.errors import DijkregelsError
-from dijkregels.probability.methods import METHODS
+from dijkregels.probability.methods.choosing import METHODS
 from dijkregels.rulesets.versions import Entry
 from dijkregels.tables.cases import CaseFiles, ReadOptions
 from dijkregels.web import runs

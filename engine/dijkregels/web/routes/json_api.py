@@ -6,7 +6,7 @@ from fastapi import APIRouter, File, Form, UploadFile
 from pydantic import BaseModel, ConfigDict, Field
 from starlette.responses import Response
 
-from dijkregels.assessment.records.verifying import verify_record
+from dijkregels.records.verifying import verify_record
 from dijkregels.rulesets.describing import describe
 from dijkregels.tables.cases import CaseFiles, ReadOptions
 from dijkregels.web import drafts, runs

@@ -1,1 +1,0 @@
-"""The one evaluator: every command gets its values from a `Frame`."""

@@ -1,0 +1,136 @@
+"""A rule set's limit state for a table of cases, posed as a problem for the probabilistic methods."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dijkregels.arrays import Array, Index, Mask
+from dijkregels.errors import RuleError
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.gradients import differentiable, gradient
+from dijkregels.probability.distributions.joint import Conflict, Joint, normal_correlations
+from dijkregels.probability.distributions.marginal import Distribution, build
+from dijkregels.probability.problem import Problem
+from dijkregels.rulesets.program import Program
+from dijkregels.workers.progress import count_evaluations
+
+_CONFLICTS = {
+    "range": "the correlation between {} must lie between -1 and 1. For one of 1, make the second a rule",
+    "unattainable": "the distributions of {} cannot have this correlation. Bring it closer to 0",
+    "matrix": "the correlations between {} contradict each other: their matrix is not positive definite. Mend them",
+    "converted matrix": "the correlations between {} are not positive definite in normal space. Bring them closer to 0",
+}
+
+
+def names_read(program: Program, name: str) -> frozenset[str]:
+    """All that a value reads when the uncertain inputs are drawn, and so not what their representative values read."""
+    return program.upstream([name], ends=program.uncertain)
+
+
+def inputs_of(program: Program, name: str) -> list[str]:
+    """The uncertain inputs that a limit state reads: in the order of the file, but those renewed yearly last."""
+    read = names_read(program, name)
+    inputs = [input for input in program.nodes if input in read and input in program.uncertain]
+    return sorted(inputs, key=lambda input: program.uncertain[input].yearly)
+
+
+def runs_a_model(program: Program, name: str) -> bool:
+    """Whether a model lies between the uncertain inputs and this value."""
+    varying = program.downstream(inputs_of(program, name)) & names_read(program, name)
+    stack = [program.nodes[node].expr for node in varying - program.uncertain.keys()]
+    while stack:
+        expr = stack.pop()
+        if expr.op == "model" and not varying.isdisjoint(expr.names):
+            return True
+        stack += expr.args if expr.costly else ()
+    return False
+
+
+def marginal(frame: Frame, name: str) -> Distribution:
+    """An input's distribution in each case, or one for all. A case that gives a plain value holds it fixed."""
+    law, plain = frame.distribution(frame.program.uncertain[name].law), frame.given(name)
+    if not plain.any():
+        return law
+    return (law if len(law) == frame.size else law.take(np.zeros(frame.size, dtype=np.intp))).holding(
+        plain, frame.full(name)
+    )
+
+
+class LimitStateProblem:
+    """`timed` says that the problem sets the year; otherwise the rule set's own holds."""
+
+    def __init__(self, frame: Frame, name: str, *, timed: bool) -> None:
+        program = frame.program
+        self.frame, self.name = frame, name
+        self.inputs = inputs_of(program, name)
+        self.ageing = timed and "year" in names_read(program, name)
+        if timed and "year" in program.upstream(read for each in program.uncertain.values() for read in each.law.names):
+            raise RuleError(f"{program.reference}: a distribution reads its own 'year'. Move that into a rule.")
+        self.renewed: Mask = np.array([program.uncertain[input].yearly for input in self.inputs] or [False])
+        self.conflicts: dict[int, str] = {}
+        """Why a case's correlations cannot hold."""
+        self.marginals = {input: marginal(frame, input) for input in self.inputs}
+
+    def problem(self, years: Sequence[int]) -> Problem:
+        program = self.frame.program
+        marginals = self._settled(years) or [build("normal", {"mean": np.zeros(1), "sd": np.zeros(1)})]
+        joint = Joint.of(marginals, self._correlations(), self.frame.size)
+        exact = self._gradient if self.inputs and differentiable(program, self.name, self.inputs) else None
+        return Problem.of(joint, self._values, exact, costly=runs_a_model(program, self.name))
+
+    def at(self, cases: Index, values: Sequence[Array], years: Array) -> Frame:
+        """The frame of these points."""
+        held = dict(zip(self.inputs, values, strict=False)) | ({"year": years} if self.ageing else {})
+        return self.frame.at(np.broadcast_to(cases, max(map(len, (cases, years, *values)))), held, exact=False)
+
+    def _values(self, cases: Index, values: Sequence[Array], years: Array) -> Array:
+        points = self.at(cases, values, years)
+        count_evaluations(points.size)
+        return np.asarray(points.value(self.name))
+
+    def _gradient(self, cases: Index, values: Sequence[Array], years: Array) -> list[Array]:
+        found = gradient(self.at(cases, values, years), self.name, self.inputs)
+        return [found.get(input, np.zeros(1)) for input in self.inputs]
+
+    def _settled(self, years: Sequence[int]) -> list[Distribution]:
+        """The marginals, held fixed in the cases where the limit state has a value without any that is random."""
+        marginals, rows = list(self.marginals.values()), np.arange(self.frame.size)
+        blanks = [np.where(each.random, np.nan, each.constant) for each in marginals]
+        settled = np.ones(len(rows), dtype=bool)
+        for year in years if self.ageing else years[:1]:
+            settled &= ~np.isnan(self._values(rows, blanks, np.array([float(year)])))
+            if not settled.any():
+                return marginals
+        spread = [each if len(each) == len(rows) else each.take(0 * rows) for each in marginals]
+        return [each.holding(settled, each.constant) for each in spread]
+
+    def _correlations(self) -> Array | None:
+        """Those between this limit state's inputs, after a check of all that the rule set states."""
+        program, stated = self.frame.program, self.frame.program.correlations
+        names = list(dict.fromkeys(name for each in stated for name in (each.first, each.second)))
+        if not names:
+            return None
+        pairs = {
+            (names.index(each.first), names.index(each.second)): self.frame.evaluate(each.coefficient)
+            for each in stated
+        }
+        marginals = [self.marginals[name] if name in self.marginals else marginal(self.frame, name) for name in names]
+        matrices, conflicts = normal_correlations(marginals, pairs, physical=program.correlation_space == "physical")
+        for case, conflict in conflicts.items():
+            cases = [case] if len(matrices) > 1 else range(self.frame.size)
+            self.conflicts |= dict.fromkeys(cases, _conflict_text(program, names, conflict))
+        own = [position for position, input in enumerate(self.inputs) if input in names]
+        if len(own) < 2:
+            return None
+        theirs = [names.index(self.inputs[position]) for position in own]
+        whole = np.tile(np.eye(len(self.inputs)), (len(matrices), 1, 1))
+        whole[:, np.array(own)[:, None], own] = matrices[:, np.array(theirs)[:, None], theirs]
+        return whole
+
+
+def _conflict_text(program: Program, names: Sequence[str], conflict: Conflict) -> str:
+    *others, last = involved = [names[position] for position in sorted(conflict.inputs)]
+    place = next(each.place for each in program.correlations if each.first in involved and each.second in involved)
+    return f"{place.file}:{place.line}: " + _CONFLICTS[conflict.kind].format(f"{', '.join(others)} and {last}") + "."

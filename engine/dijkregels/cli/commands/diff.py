@@ -1,0 +1,113 @@
+"""`dijkregels diff`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from dijkregels.api import outputs, reviewing
+from dijkregels.cli import options
+from dijkregels.cli.text import print_json, print_table, say, warn
+from dijkregels.errors import DijkregelsError
+from dijkregels.files import atomic
+
+if TYPE_CHECKING:
+    from dijkregels.review.diff.difference import Difference
+
+
+def diff(
+    old: Annotated[str, typer.Argument(metavar="OLD", help="id@version, a bare id, or the path of a rule file.")],
+    new: Annotated[str, typer.Argument(metavar="NEW", help="The same, for the version to compare it with.")],
+    cases: options.Cases = None,
+    reliability: Annotated[
+        bool, typer.Option("--reliability", help="Compare the limit states' verdicts, and not those of assess.")
+    ] = False,
+    seed: Annotated[int, typer.Option("--seed", metavar="N", help="For the reliability of both versions.")] = 0,
+    record: Annotated[
+        Path | None, typer.Option("--record", metavar="RUN.zip", help="Record the new version's run.")
+    ] = None,
+    record_old: Annotated[
+        Path | None, typer.Option("--record-old", metavar="RUN.zip", help="Record the old version's run.")
+    ] = None,
+    as_json: options.Json = False,
+    rules_dir: options.RulesDir = None,
+    settings: options.Set = None,
+    sheet: options.Sheet = None,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
+) -> None:
+    """Show what changed in meaning between two versions, and which verdicts change with it.
+
+    Example: dijkregels diff my-rules@2017 my-rules@2027 sections.xlsx
+    """
+    targets = [target for target in (record_old, record) if target]
+    for target in targets:
+        outputs.check_target(target, (".zip",))
+    if targets and cases is None and not settings and not reliability:
+        raise DijkregelsError("without cases there is no run to record. Name a table of cases.")
+    if len({target.resolve() for target in targets}) < len(targets):
+        raise DijkregelsError(f"{record}: --record and --record-old name the same file. Choose two.")
+    reading = options.reading(settings, sheet, decimal, encoding)
+    difference = reviewing.diff(old, new, cases, rules_dir=rules_dir, reliability=reliability, seed=seed, **reading)
+    _record(difference, (record_old, record))
+    warn(difference.warnings)
+    if as_json:
+        print_json(difference.to_json())
+    else:
+        _print_changes(difference)
+        _print_verdicts(difference)
+        for target in targets:
+            say(f"Written: {target}")
+    raise typer.Exit(0 if all(result.complete for result in difference.results or ()) else 1)
+
+
+def _record(difference: Difference, targets: Sequence[Path | None]) -> None:
+    with ExitStack() as stack:
+        for result, target in zip(difference.results or (), targets, strict=False):
+            if target:
+                from dijkregels.records.writing import write_record
+
+                outputs.check_target(target, (".zip",), result)
+                write_record(result, stack.enter_context(atomic(target)))
+
+
+def _print_changes(difference: Difference) -> None:
+    count = len(difference.changes)
+    heading = f"{difference.old.reference} -> {difference.new.reference}"
+    say(f"{heading}: {count or 'no'} change{'s' * (count != 1)} in meaning.")
+    for number, change in enumerate(difference.changes, 1):
+        say(f"{number:>{len(str(count)) + 2}}. {change}")
+
+
+def _print_verdicts(difference: Difference) -> None:
+    if difference.results is None:
+        if difference.changes:
+            say("", difference.witness or "No input was found on which they disagree. There may still be one.")
+        return
+    numbers = {str(change): str(number) for number, change in enumerate(difference.changes, 1)}
+    rows = []
+    for word, changed in (("", difference.cases), ("segment ", difference.segments)):
+        for case in changed:
+            # One cause is spelled out; several would not fit on a line.
+            several = "changes " + ", ".join(numbers.get(text, text) for text in case.because)
+            name = f"{word}{case.id} ({case.limit_state})" if case.limit_state else word + case.id
+            rows.append(
+                [name, case.old or "-", case.new or "-", case.because[0] if len(case.because) == 1 else several]
+            )
+    say("")
+    if rows:
+        print_table(("id", "old", "new", "because"), rows)
+        say("")
+    old, new = difference.results
+    count = len({case.id for case in difference.cases})
+    by = f" by reliability, with seed {new.request.options['seed']}" if new.request.command == "reliability" else ""
+    say(f"The verdict{by}{',' * bool(by)} changes for {count:,} of {len(new):,} case{'s' * (len(new) != 1)}.")
+    for result in (old, new):
+        if not result.complete:
+            say(
+                f"{result.program.reference} leaves cases undetermined; 'dijkregels {result.request.command}' says why."
+            )

@@ -1,0 +1,123 @@
+"""Why a case has no value for something, in words that say what to do."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.paths import CasePath, value_text
+from dijkregels.evaluation.values import NOTHING, at_row
+from dijkregels.expressions.printing import formula_text, short_text
+from dijkregels.expressions.tree import Expr
+from dijkregels.rulesets.program import Node
+
+
+def causes(frame: Frame, row: int, names: Iterable[str]) -> list[str]:
+    """A message for each root cause behind those of these values that the row lacks."""
+    search = _Search(CasePath(frame, row))
+    for name in names:
+        search.node(name, None)
+    return list(dict.fromkeys([*search.messages, *search.missing_messages()]))
+
+
+def missing_inputs(frame: Frame, row: int, name: str) -> list[str]:
+    """The inputs that the row leaves out and this value needs."""
+    search = _Search(CasePath(frame, row))
+    search.node(name, None)
+    return [name for names in search.missing.values() for name in names]
+
+
+class _Search:
+    def __init__(self, path: CasePath) -> None:
+        self.path, self.frame, self.program = path, path.frame, path.frame.program
+        self.case = path.frame.case_of(path.row)
+        self.seen: set[str] = set()
+        self.messages: list[str] = []
+        self.missing: dict[str | None, list[str]] = {}
+        """Inputs that are left out, under the input whose default needs them."""
+
+    def node(self, name: str, default_of: str | None) -> None:
+        if name in self.seen or self.path.named(name) is not None:
+            return
+        self.seen.add(name)
+        node = self.program.nodes[name]
+        if self.frame.holds(name):
+            self.messages.append(f"{name} has no value.")
+            return
+        expr = self.path.behind_defaults(node.expr)
+        if node.role == "input" and (self.left_out(name) or expr.op == "unknown"):
+            self.missing.setdefault(default_of, []).append(name)
+            return
+        computed = node.role == "input" and name not in self.program.uncertain and "." not in name
+        self.expression(expr, node, default_of or (name if computed else None))
+
+    def left_out(self, name: str) -> bool:
+        """Whether nothing is given of an input that has no default."""
+        own = [spec.name for spec in self.program.columns if name in (spec.name, spec.parameter_of)]
+        given = any(at_row(self.frame.given(column), self.path.row) for column in own)
+        return not given and self.program.specs[name].default is None and not name.endswith((".sd", ".cov"))
+
+    def expression(self, expr: Expr, owner: Node, default_of: str | None) -> None:
+        if expr.op == "name":
+            self.node(expr.text, default_of)
+            return
+        lacking = [operand for operand in self.path.operands(expr) if self.path.value(operand) is None]
+        lacking = [operand for operand in lacking if not (expr.op == "table" and operand.op == "unknown")]
+        if expr.op == "output" and self.path.value(expr.args[0]) is None:
+            lacking = list(expr.args)
+        for operand in lacking:
+            self.expression(operand, owner, default_of)
+        if expr.op == "column":
+            self.messages.append(self.frame.cases.columns[expr.text].problems[self.case].message)
+        elif not lacking:
+            place = owner.origin.place
+            self.messages.append(f"{owner.name} has no value ({place.file}:{place.line}): {self.reason(expr)}.")
+
+    def reason(self, expr: Expr) -> str:
+        """Why an operation on known operands has no value."""
+        path = self.path
+        if expr.op == "unknown":
+            return expr.text
+        if expr.op == "require":
+            return f"{expr.text} (it is {value_text(path.value(expr.args[0]))})"
+        if expr.op == "cases":
+            hits = [id for id, when in zip(expr.labels, expr.args[::2], strict=True) if path.value(when)]
+            return (
+                f"the cases {' and '.join(hits)} overlap here. Mend the rule" if hits else "none of its cases applies"
+            )
+        if expr.op == "lookup":
+            table = self.program.table_of(expr)
+            keys = [
+                f"{key.name} = {value_text(path.value(arg))}" for key, arg in zip(table.keys, expr.args, strict=False)
+            ]
+            return f"table {table.name} does not cover {', '.join(keys)}"
+        if expr.op in ("model", "output"):
+            run, rows = self.frame.model_run(expr if expr.op == "model" else self.program.nodes[expr.args[0].text].expr)
+            reason = run.problems.get(path.row if rows is None else at_row(rows, path.row), "it has no result here")
+            return f"model {run.model.name}: {reason.rstrip('.')}"
+        if expr.op == "statistic":
+            distribution = self.frame.distribution(expr, NOTHING)
+            return (
+                distribution.problem(min(path.row, len(distribution) - 1)) or "its probability is not between 0 and 1"
+            )
+        if expr.op == "compare":
+            return f"in exact arithmetic {short_text(expr)} divides by zero or is undefined. Check its values"
+        numbers = formula_text(expr, lambda part: value_text(path.value(part)) if part.op == "name" else None)
+        return f"{short_text(expr)} is {numbers[:120]}, which is undefined or too large. Check these values"
+
+    def missing_messages(self) -> Iterable[str]:
+        where = self.frame.cases.places(self.case)
+        for default_of, names in self.missing.items():
+            if default_of:
+                needs = ", ".join(names)
+                yield f"{where}: {default_of} is left out, and computing it needs {needs}. Give {default_of}, or those."
+                continue
+            for name in names:
+                label = self.program.nodes[name].origin.label
+                column = f"column '{name}'" + (f" ({label})" if label else "")
+                advice = "Fill it in" if name in self.frame.cases.columns else "Add that column"
+                if f"{name}.sd" in self.program.specs:
+                    advice += f", or give {name}.mean with {name}.sd or {name}.cov"
+                elif name.endswith(".sd"):
+                    advice += f", or {name.removesuffix('.sd')}.cov"
+                yield f"{where}, {column}: the value is missing. {advice}."

@@ -1,0 +1,1 @@
+"""From a column of measurements to a distribution. Start at `fit`."""

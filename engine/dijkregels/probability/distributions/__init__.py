@@ -1,0 +1,1 @@
+"""The distributions of uncertain inputs, alone and together. Start at `marginal`."""

@@ -1,0 +1,1 @@
+"""FORM and sampling, for one year. Start at `choosing`."""

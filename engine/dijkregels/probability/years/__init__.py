@@ -1,0 +1,1 @@
+"""A structure's life: each year, given survival, and the whole period. Start at `life`."""

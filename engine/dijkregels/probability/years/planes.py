@@ -1,0 +1,93 @@
+"""Failure in a year given survival of the years before, from one plane per year."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from dijkregels.arrays import Array, Mask
+from dijkregels.probability.normal import from_log_below, log_below
+from dijkregels.probability.problem import Problem, length
+from dijkregels.probability.years.survival import Lives
+from dijkregels.probability.years.two_planes import equivalent_plane, log_joint_failure
+
+_ASIDE = np.array([-3.0, -1.5, 0.0, 1.5, 3.0])
+_BEND_EVERY = 5
+
+
+def equivalent_planes(betas: Array, alphas: Array, renewed: Mask) -> tuple[Array, Array]:
+    """Each year's beta and alpha given survival (Deltares 11208034-004-ZWS-0001, Appendix A).
+
+    The years so far are merged into one plane, to which each next year is added. A renewed input is a new variable
+    in every year; its influence coefficient is that of all those variables together.
+    """
+    dimension = alphas.shape[1]
+    given_betas, given_alphas = betas.copy(), alphas.copy()
+    past_beta, past = math.inf, np.zeros(2 * dimension)
+    for year, (beta, alpha) in enumerate(zip(betas.tolist(), alphas, strict=True)):
+        now = np.concatenate([alpha, np.zeros(dimension)])
+        if math.isnan(beta) or math.isnan(past_beta) or past_beta == -math.inf:
+            given_betas[year], past_beta = math.nan, math.nan
+        elif past_beta == math.inf or beta == -math.inf:
+            past_beta, past = beta, now
+        elif beta < math.inf:
+            first_beta, first_alpha = equivalent_plane(beta, now, -past_beta, -past)
+            log_first, log_past, log_survived = log_below(np.array([-first_beta, -past_beta, past_beta]))
+            given_betas[year] = -from_log_below(np.minimum(log_first - log_survived, 0.0))
+            own, earlier = first_alpha[:dimension], first_alpha[dimension:]
+            given_alphas[year] = np.copysign(np.hypot(own, earlier), own)
+            # Of the probabilities of failure and of survival so far, the smaller one is the accurate one.
+            log_failed = np.logaddexp(log_first, log_past)
+            log_alive = log_joint_failure(-beta, -past_beta, now @ past)
+            past = -equivalent_plane(-beta, -now, -past_beta, -past)[1]
+            past_beta = float(-from_log_below(log_failed) if log_failed < log_alive else from_log_below(log_alive))
+        own, earlier = past[:dimension], past[dimension:]
+        past = np.concatenate([np.where(renewed, 0.0, own), np.where(renewed, np.hypot(own, earlier), 0.0)])
+    return given_betas, given_alphas
+
+
+def bent_planes(problem: Problem, betas: Array, alphas: Array, renewed: Mask) -> Lives:
+    """A cheap stand-in for a costly limit state: each year's plane, bent as the true surface is.
+
+    Survival moves the design point along the surface, from a weak structure towards a high load, so the bend is
+    measured in that direction.
+    """
+    lasting, yearly = alphas * ~renewed, alphas * renewed
+    with np.errstate(all="ignore"):
+        ratio = (length(yearly) / length(lasting))[:, None]
+        tangents = np.nan_to_num(lasting * ratio - yearly / ratio)
+    years = np.arange(len(betas))
+    bends = {
+        year: bend
+        for year in sorted({*years[::_BEND_EVERY].tolist(), len(betas) - 1})
+        if np.isfinite(betas[year]) and tangents[year].any()
+        if (bend := _bend(problem.in_year(year + 1), betas[year], alphas[year], tangents[year])) is not None
+    } or {0: np.zeros(2)}
+    square, cube = (np.interp(years, list(bends), terms) for terms in np.array(list(bends.values())).T)
+
+    def values(u: Array, when: Array) -> Array:
+        year = when.astype(np.intp) - 1
+        aside = (u * tangents[year]).sum(axis=-1)
+        within = np.clip(aside, _ASIDE[0], _ASIDE[-1])
+        bend = aside * within * (square[year] + cube[year] * within)
+        return np.asarray(betas[year] + (u * alphas[year]).sum(axis=-1) - bend)
+
+    return values
+
+
+def _bend(problem: Problem, beta: float, alpha: Array, tangent: Array) -> Array | None:
+    """The second and third order terms of the surface's height above the plane, found by secants."""
+    base = _ASIDE[:, None] * tangent - beta * alpha
+    last, height = np.zeros(len(base)), np.full(len(base), 0.3)
+    last_values = problem.values(base)
+    for _ in range(6):
+        values = problem.values(base + height[:, None] * alpha)
+        with np.errstate(all="ignore"):
+            step = np.where(np.abs(height - last) < 1e-6, 0.0, values * (last - height) / (values - last_values))
+        if not np.isfinite(step).all():
+            return None
+        last, last_values, height = height, values, height + np.clip(step, -1.5, 1.5)
+        if np.abs(step).max() < 5e-3:
+            return np.asarray(np.polynomial.polynomial.polyfit(_ASIDE, height, 3)[2:])
+    return None

@@ -1,0 +1,1 @@
+"""Run records: one .zip file that replays a run. Start at `writing`; docs/records.md describes the format."""

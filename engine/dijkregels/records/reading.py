@@ -1,0 +1,132 @@
+"""Reading a run record: what it says of itself, which members are not as written, and the run once more."""
+
+from __future__ import annotations
+
+import json
+from typing import Any, Literal
+
+from pydantic import BaseModel, ValidationError
+
+from dijkregels.assessment.results import Request, Result
+from dijkregels.assessment.runs import run
+from dijkregels.errors import DijkregelsError
+from dijkregels.records.archive import UNPACKED_BYTES, Archive
+from dijkregels.records.differences import Difference
+from dijkregels.records.writing import FORMAT, MANIFEST, MANIFEST_HASH, RESULTS, sha256
+from dijkregels.rulesets.library import MAX_FILE_BYTES
+from dijkregels.rulesets.loading import stored_program
+from dijkregels.tables.cases import CaseFiles, ReadOptions
+
+MANIFEST_BYTES = 20_000_000
+# Where the work is done is for whoever replays it to say: a record must not send anybody to a scheduler.
+_EXECUTION = frozenset({"jobs", "scheduler", "progress"})
+
+
+class Identity(BaseModel):
+    id: str
+    version: str
+    sha256: str
+
+
+class Reading(BaseModel):
+    sheet: str | None
+    decimal: str | None
+    encoding: str | None
+    set: dict[str, Any]
+
+
+class Files(BaseModel):
+    main: str
+    files: dict[str, str]
+    """The member for each file's own name."""
+    imports: list[tuple[str, str, str]] = []
+
+
+class Manifest(BaseModel):
+    format: int
+    program_version: str
+    written: str
+    rule: Identity
+    command: Literal["assess", "reliability", "design"]
+    options: dict[str, Any]
+    reading: Reading
+    rules: Files
+    cases: Files
+    sha256: dict[str, str]
+
+
+class Record:
+    """An opened record. One that cannot be read at all is refused."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.name, self.sha256 = name, sha256(data)
+        archive = Archive(data, name)
+        if MANIFEST not in archive.sizes:
+            raise archive.damaged(f"it has no {MANIFEST}")
+        text = archive.read(MANIFEST, MANIFEST_BYTES)
+        self.manifest = manifest = _manifest(text, archive)
+        limits = dict.fromkeys([*manifest.sha256, *manifest.cases.files.values(), RESULTS], UNPACKED_BYTES)
+        limits |= dict.fromkeys(manifest.rules.files.values(), MAX_FILE_BYTES) | {MANIFEST_HASH: 1000}
+        self._members = {key: archive.read(key, limit) for key, limit in limits.items() if key in archive.sizes}
+        self._members[MANIFEST] = text
+        hashes = dict(manifest.sha256)
+        if MANIFEST_HASH in self._members:
+            hashes[MANIFEST] = self._members[MANIFEST_HASH][:64].decode("latin-1")
+        unhashed = [member for member in limits if member not in hashes and member != MANIFEST_HASH]
+        self.alterations = [
+            *(
+                self._alteration("altered", member, "was altered: it does not have the recorded hash")
+                for member, content in self._members.items()
+                if member in unhashed or hashes.get(member) not in (None, sha256(content))
+            ),
+            *(self._alteration("removed", key, "was removed") for key in limits if key not in archive.sizes),
+            *(self._alteration("added", key, "was added") for key in archive.sizes if key not in self._members),
+        ]
+
+    def _alteration(self, kind: str, member: str, what: str) -> Difference:
+        files = [*self.manifest.rules.files.items(), *self.manifest.cases.files.items()]
+        own = next((f" ({name})" for name, stored in files if stored == member), "")
+        return Difference(kind, f"{member}{own} {what}.", member=member)
+
+    def _content(self, member: str) -> bytes:
+        if member not in self._members:
+            raise DijkregelsError(f"{member} is missing.")
+        return self._members[member]
+
+    def results(self) -> Any:
+        """The result as it was recorded."""
+        try:
+            return json.loads(self._content(RESULTS), parse_constant=str)
+        except (ValueError, RecursionError):
+            raise DijkregelsError(f"{RESULTS} is not JSON.") from None
+
+    def replay(self) -> Result:
+        """The run, carried out again from the members as they are now."""
+        manifest, rules = self.manifest, self.manifest.rules
+        if rules.main not in rules.files or _EXECUTION & manifest.options.keys():
+            raise DijkregelsError(f"{MANIFEST} describes a run that no record holds.")
+        files = {name: self._content(rules.files[name]) for name in (rules.main, *rules.files)}
+        program = stored_program(files, {(importer, reference): name for importer, reference, name in rules.imports})
+        cases = {name: self._content(member) for name, member in manifest.cases.files.items()}
+        request = Request(manifest.command, ReadOptions(**dict(manifest.reading)), manifest.options)
+        try:
+            return run(program, CaseFiles(manifest.cases.main, cases), request)
+        except (TypeError, ValueError) as cause:
+            raise DijkregelsError(f"this release does not take the recorded options ({cause}).") from None
+
+
+def _manifest(text: bytes, archive: Archive) -> Manifest:
+    try:
+        content = json.loads(text)
+    except (ValueError, RecursionError):
+        raise archive.damaged(f"{MANIFEST} is not JSON") from None
+    if isinstance(content, dict) and content.get("format", FORMAT) != FORMAT:
+        raise DijkregelsError(
+            f"{archive.name}: this record has format {str(content['format'])[:20]}, and this release reads format "
+            f"{FORMAT}. Install a newer dijkregels."
+        )
+    try:
+        return Manifest.model_validate(content)
+    except ValidationError as invalid:
+        key = ".".join(map(str, invalid.errors()[0]["loc"])) or "content"
+        raise archive.damaged(f"{MANIFEST} has no valid {key[:100]}") from None

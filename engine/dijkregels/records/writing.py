@@ -1,0 +1,82 @@
+"""Writing a run record."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+import re
+from collections.abc import Iterable, Mapping
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from dijkregels.assessment.results import Result
+from dijkregels.files import write_atomic
+from dijkregels.records.archive import pack
+from dijkregels.version import VERSION
+
+FORMAT = 1
+MANIFEST = "manifest.json"
+MANIFEST_HASH = "manifest.sha256"
+RESULTS = "results.json"
+
+
+def sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def write_record(result: Result, path: Path) -> None:
+    write_atomic(path, record_bytes(result))
+
+
+def record_bytes(result: Result) -> bytes:
+    """The content of a result's record."""
+    program, request, cases = result.program, result.request, result.cases.stored()
+    rule_members, case_members = _members("rules", program.files), _members("cases", cases.files)
+    members = {
+        **{member: program.files[name].data for name, member in rule_members.items()},
+        **{member: cases.files[name] for name, member in case_members.items()},
+        RESULTS: json.dumps(result.to_json(), allow_nan=False).encode(),
+    }
+    manifest = {
+        "format": FORMAT,
+        "program_version": VERSION,
+        "written": datetime.now(UTC).isoformat(timespec="seconds"),
+        "rule": program.identity(),
+        "command": request.command,
+        "options": request.options,
+        "reading": vars(request.reading),
+        "rules": {
+            "main": program.source.name,
+            "files": rule_members,
+            "imports": [[*key, name] for key, name in program.imports.items()],
+        },
+        "cases": {"main": cases.main, "files": case_members},
+        "sha256": {member: sha256(content) for member, content in members.items()},
+    }
+    text = json.dumps(manifest, indent=2, default=_plain).encode()
+    return pack({MANIFEST: text, MANIFEST_HASH: f"{sha256(text)}  {MANIFEST}\n".encode(), **members})
+
+
+def _members(folder: str, names: Iterable[str]) -> dict[str, str]:
+    """A member for each file. The number keeps them apart on any system, and from names that Windows reserves."""
+    tails = {name: re.sub(r"[^A-Za-z0-9]+", _separator, name[-60:]).strip(".-") for name in names}
+    return {name: f"{folder}/{number}-{tail}" for number, (name, tail) in enumerate(tails.items(), 1)}
+
+
+def _separator(found: re.Match[str]) -> str:
+    return found[0] if found[0] in (".", "_") else "-"
+
+
+def _plain(value: Any) -> Any:
+    """A JSON value for what Python callers give as an option: arrays, frames, paths, fractions."""
+    if isinstance(value, Mapping):
+        return dict(value)
+    if hasattr(value, "columns"):
+        return {str(name): list(value[name]) for name in value.columns}
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return list(value) if isinstance(value, Iterable) else str(value)

@@ -1,0 +1,1 @@
+"""Charts as SVG. Start at `drawing`, which they are all made of."""

@@ -1,0 +1,155 @@
+"""How far each case is from its limit, and the chart of that along the dike."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from markupsafe import Markup
+
+from dijkregels.arrays import Array, Mask
+from dijkregels.assessment.assessing import Assessment
+from dijkregels.evaluation.frame import Frame
+from dijkregels.evaluation.values import NOTHING, spread
+from dijkregels.expressions.printing import formula_text, number_text
+from dijkregels.expressions.tree import Expr, options
+from dijkregels.reports.charts.drawing import INK, LETTER, Axis, axes, element, legend, picture, shortened
+from dijkregels.reports.mathematics.symbols import unit_text
+
+COLOURS = {"pass": "#2b7f62", "fail": "#c0392b", "further_assessment": "#d9960f", "undetermined": "#6f6a8f"}
+_NEUTRAL = "#1f5f99"
+_WIDTH, _LEFT, _TOP = 1040, 62.0, 14.0
+_MOST_BARS = 300
+_OUTLIER = 8
+
+
+@dataclass(frozen=True)
+class Profile:
+    """One number for each case, in the order of the table."""
+
+    title: str
+    axis: str
+    caption: str
+    values: Array
+    verdicts: Sequence[str | None]
+
+
+def margins(result: Assessment) -> Profile | None:
+    """The rule set's own `margin`, or else the distance between the sides of the comparisons that give a pass."""
+    program, verdicts = result.program, result.verdicts.tolist()
+    node = program.nodes.get("margin")
+    if node and node.kind == "number" and "margin" in program.outputs:
+        values, unit = result["margin"], unit_text(node.unit)
+        axis = f"margin [{unit}]" if unit else "margin"
+        caption = f"{node.origin.label or 'The margin of the rule set'}. Positive is on the safe side."
+    elif passing := _passing_conditions(result):
+        with np.errstate(all="ignore"):
+            distances = [_distance(result.frame, when) * sign for when, sign in passing]
+        # A pass needs one passing case to hold, or else every other case not to.
+        values = (np.fmax if passing[0][1] > 0 else np.minimum).reduce(distances)
+        axis, conditions = "Relative distance [-]", "; ".join(formula_text(when) for when, _ in passing)
+        caption = (
+            f"This rule set has no output called margin. Shown is the difference between the sides of {conditions}, "
+            "divided by the larger side, and positive on the side of a pass. It is not a factor of safety."
+        )
+    else:
+        return None
+    # An invalid case may still have a number, which must not be read as a margin.
+    values = np.where(result.verdicts == "undetermined", np.nan, values)
+    return Profile("Margin along the dike", axis, caption, values, verdicts) if np.isfinite(values).any() else None
+
+
+def _passing_conditions(result: Assessment) -> list[tuple[Expr, int]]:
+    """The conditions that give a pass, with 1; if it is the last resort, the conditions that prevent it, with -1."""
+    if "verdict" not in result.program.nodes:
+        return []
+    expr = result.program.nodes["verdict"].expr
+    cases = list(zip(expr.args[::2], (then.text for then in options(expr)), strict=True))
+    if any(when.op == "otherwise" and then == "pass" for when, then in cases):
+        return [(when, -1) for when, then in cases if then != "pass"]
+    return [(when, 1) for when, then in cases if then == "pass"]
+
+
+def _distance(frame: Frame, condition: Expr) -> Array:
+    """Positive where the condition holds and negative where it does not; NaN where that is no matter of degree."""
+    if condition.op == "name":
+        return _distance(frame, frame.program.nodes[condition.text].expr)
+    if condition.op == "not":
+        return -_distance(frame, condition.args[0])
+    parts: list[Array] = [np.full(frame.size, np.nan)]
+    if condition.op in ("and", "or"):
+        parts = [_distance(frame, arg) for arg in condition.args]
+    elif condition.op == "compare" and not {"==", "!="} & set(condition.labels):
+        sides = [spread(frame.evaluate(arg, NOTHING), frame.size) for arg in condition.args]
+        parts = [
+            np.where(a == b, 0, (a - b) / np.maximum(abs(a), abs(b))) * (1 if sign[0] == ">" else -1)
+            for sign, (a, b) in zip(condition.labels, pairwise(sides), strict=True)
+        ]
+    distance: Array = (np.fmax if condition.op == "or" else np.fmin).reduce(parts)
+    holds = spread(frame.evaluate(condition, NOTHING), frame.size) - 1
+    return np.where(distance * holds >= 0, distance, np.nan)
+
+
+def profile_svg(profile: Profile, ids: Sequence[str], height: int = 220) -> Markup:
+    """A bar for each case in the colour of its verdict. Many cases share a column of pixels, and none is left out."""
+    size, known = len(ids), ~np.isnan(profile.values)
+    y = Axis.around(np.append(_in_range(profile.values[np.isfinite(profile.values)]), 0), _TOP + height, _TOP)
+    letters = min(max(map(len, ids)), 18)
+    every = int(np.ceil(size * (letters + 1.5) * LETTER / (_WIDTH - _LEFT - 30)))
+    ticks = [(row, shortened(ids[row], letters)) for row in range(0, size, every)]
+    x = Axis(-0.5, size - 0.5, _LEFT, _WIDTH - 30.0, ticks)
+    parts, samples, verdicts = (
+        axes(x, y, "Cases, in the order of the table", profile.axis),
+        [],
+        np.array(profile.verdicts),
+    )
+    # The worse verdicts are drawn last, so that a pass never covers them.
+    for verdict in (None, "pass", "undetermined", "further_assessment", "fail"):
+        if (rows := known & (verdicts == verdict)).any():
+            colour = COLOURS.get(verdict or "", _NEUTRAL)
+            parts.append(element("g", *_marks(profile, ids, rows, x, y), fill=colour, stroke=colour))
+            if verdict:
+                samples.append((verdict.replace("_", " "), element("path", d="M-5 -5h12v10h-12z", fill=colour)))
+    zero = float(y(0))
+    parts.append(element("path", d=f"M{x.start} {zero:.1f}H{x.end}", stroke=INK))
+    with np.errstate(over="ignore"):
+        levels = y(profile.values)
+    cross, arrow = "m-3 -3l6 6m0 -6l-6 6", "m-4 {0}l4 {1}l4 {0}"
+    beyond = [
+        (levels < y.end - 0.5, y.end - 9, arrow.format(5, -5)),
+        (levels > y.start + 0.5, y.start + 7, arrow.format(-5, 5)),
+    ]
+    for words, places in (("no value", [(~known, zero, cross)]), ("beyond the scale", beyond)):
+        marks = [f"M{at:.0f} {level:.0f}{shape}" for rows, level, shape in places for at in _columns(rows, x)]
+        if marks:
+            parts.append(element("path", d="".join(marks), stroke=INK, fill="none"))
+            samples.append((words, element("path", d=f"M0 0{places[0][2]}", stroke=INK, fill="none")))
+    key, bottom = legend(samples, _LEFT - 10, _WIDTH, y.start + 56)
+    return picture(profile.title, _WIDTH, bottom, [*parts, *key], "chart wide")
+
+
+def _in_range(values: Array) -> Array:
+    """The values that set the scale. One that is far beyond the rest would flatten them all."""
+    sizes = np.abs(values[values != 0])
+    return values[np.abs(values) <= _OUTLIER * np.quantile(sizes, 0.8, method="lower")] if len(sizes) > 4 else values
+
+
+def _columns(rows: Mask, x: Axis) -> list[float]:
+    return list(np.unique(x(np.flatnonzero(rows)).round()).tolist())
+
+
+def _marks(profile: Profile, ids: Sequence[str], rows: Mask, x: Axis, y: Axis) -> Iterator[Markup]:
+    own, zero = np.flatnonzero(rows), float(y(0))
+    across, levels = x(own), y(np.clip(profile.values[own], y.low, y.high))
+    if len(ids) > _MOST_BARS:
+        dots = np.unique(np.column_stack([across, levels]).round(), axis=0).tolist()
+        yield element("path", d="".join(f"M{a:g} {b:g}h0" for a, b in dots), stroke_width=3, stroke_linecap="round")
+        return
+    width = min(0.72 * (x.end - x.start) / len(ids), 48.0)
+    for row, at, level in zip(own.tolist(), across.tolist(), levels.tolist(), strict=True):
+        tip = element("title", f"{ids[row]}: {number_text(float(profile.values[row]))}")
+        height = max(abs(level - zero), 1.5)
+        top = zero if level > zero else zero - height
+        yield element("rect", tip, x=at - width / 2, y=top, width=width, height=height, stroke="none", data_row=row)

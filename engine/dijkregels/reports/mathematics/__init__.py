@@ -1,0 +1,1 @@
+"""Formulas, names and values as MathML. Start at `formulas`."""

@@ -1,0 +1,1 @@
+"""Whole HTML pages, and their templates. Start at `results`."""

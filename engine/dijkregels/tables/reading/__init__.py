@@ -1,0 +1,1 @@
+"""From raw columns to the checked inputs of a rule set. Start at `reader`."""

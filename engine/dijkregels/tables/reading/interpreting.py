@@ -1,0 +1,303 @@
+"""From columns under headers to checked inputs."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from dijkregels.arrays import Index, Rows
+from dijkregels.errors import CaseError
+from dijkregels.expressions.units import UnitError, conversion_factor
+from dijkregels.rulesets.columns import ColumnSpec
+from dijkregels.tables.cases import CaseTable, Column, Places, Problem, Problems
+from dijkregels.tables.cells import notation
+from dijkregels.tables.cells.choices import ChoiceReader
+from dijkregels.tables.cells.numbers import ABSENT, FATAL, NumberReader, unit_factor
+from dijkregels.tables.headers import NAMES_OF_CASES, Headers, Match, bare_unit, is_id, is_unit, split_header
+from dijkregels.tables.raw import RawColumn, RawTable, as_text, quoted
+from dijkregels.tables.texts import END, Cells, Numbered, Repeated, Texts, take
+
+TableReader = Callable[[ColumnSpec, Cells], tuple[Rows, dict[int, Problem]]]
+"""Reads a table input: its rows, and what is wrong by case."""
+
+
+@dataclass(frozen=True)
+class _Input:
+    spec: ColumnSpec
+    column: RawColumn
+    unit: str
+
+
+def interpret(raw: RawTable, headers: Headers, decimal: str | None, read_tables: TableReader) -> CaseTable:
+    """Match the columns to the inputs, and read and check every cell."""
+    source, warnings = raw.places.source or "cases", list(raw.warnings)
+    inputs, others = _assign(raw, headers, source, warnings)
+    mark = decimal or _decimal_mark([entry.column for entry in inputs if entry.spec.kind == "number"], raw)
+    columns: dict[str, Column] = {}
+    for entry in inputs:
+        read = _read_column(entry, raw, mark, read_tables, warnings)
+        name = entry.spec.name
+        columns[name] = _merged(columns[name], read) if name in columns else read
+
+    named = [column for column in others if is_id(column.header)]
+    if len(named) > 1:
+        raise CaseError(f"{source}: the column 'id' occurs twice. Remove or rename one.")
+    others = [column for column in others if not is_id(column.header)]
+    named = named or [column for name in NAMES_OF_CASES for column in others if notation.folded(column.header) == name]
+    ids = _ids(named[0].cells, raw.places, warnings) if named else Numbered(range(1, raw.size + 1))
+    extra: dict[str, Sequence[Any]] = {}
+    for column, name in zip(others, distinct_names([column.header for column in others]), strict=True):
+        if name != column.header:
+            warnings.append(f"{source}: the column '{column.header}' occurs twice. The later one is called '{name}'.")
+        extra[name] = _carried(column.cells)
+    extra |= {entry.spec.name: _table_names(entry.column.cells) for entry in inputs if entry.spec.kind == "table"}
+    return CaseTable(ids, columns, raw.places, extra, warnings)
+
+
+def _table_names(cells: Cells) -> Sequence[str]:
+    """What a result shows of a table input, so that assessing it again cannot silently do without."""
+    if isinstance(cells, Texts):
+        return cells
+    return [as_text(cell) if cell is None or isinstance(cell, str | float | Problem) else "(rows)" for cell in cells]
+
+
+def distinct_names(names: Sequence[str]) -> list[str]:
+    """The names, with a number after each repeat."""
+    taken, seen, result = set(names), Counter[str](), []
+    for name in names:
+        seen[name] += 1
+        while seen[name] > 1 and f"{name} ({seen[name]})" in taken:
+            seen[name] += 1
+        result.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+    return result
+
+
+def _assign(raw: RawTable, headers: Headers, source: str, warnings: list[str]) -> tuple[list[_Input], list[RawColumn]]:
+    """The columns that are inputs, and the others."""
+    matches = [(column, headers.match(column.header)) for column in raw.columns]
+    claimed = {match.specs[0].name for _, match in matches if match and match.exact and _has_sound_unit(match)}
+    inputs: dict[str, list[_Input]] = {}
+    others = []
+    for column, match in matches:
+        header = quoted(column.header)
+        if match and len(match.specs) > 1:
+            names = " or ".join(f"'{spec.name}'" for spec in match.specs)
+            raise CaseError(f"{source}: the column {header} could be {names}. Spell it exactly as one of them.")
+        if match is None:
+            others.append(column)
+            continue
+        spec = match.specs[0]
+        # Beside a column 'D', both 'd' and 'D (in 1990)' are something else.
+        if spec.name in claimed and (not _has_sound_unit(match) or (len(spec.name) == 1 and not match.exact)):
+            warnings.append(f"{source}: the column {header} is not used, since another one gives '{spec.name}'.")
+            others.append(column)
+            continue
+        entry = _Input(spec, column, _unit(column, match, source))
+        for earlier in inputs.setdefault(spec.name, []):
+            if not (raw.merges_columns and spec.kind != "table" and _disjoint(earlier.column.cells, column.cells)):
+                raise CaseError(
+                    f"{source}: duplicate columns: {quoted(earlier.column.header)} and {header} both give "
+                    f"'{spec.name}'. Remove or rename one."
+                )
+        inputs[spec.name].append(entry)
+    for column, match in matches:
+        if match is None and not is_id(column.header):
+            warnings += _about_unknown(column, headers, set(inputs), source)
+    return [entry for entries in inputs.values() for entry in entries], others
+
+
+def _has_sound_unit(match: Match) -> bool:
+    return not match.unit or is_unit(match.unit)
+
+
+def _disjoint(first: Cells, second: Cells) -> bool:
+    return all(one is None or other is None for one, other in zip(first, second, strict=True))
+
+
+def _about_unknown(column: RawColumn, headers: Headers, given: set[str], source: str) -> list[str]:
+    header = column.header
+    # A result shows an input that may have been computed as '<name> used', so that it is not read back as given.
+    if split_header(header)[0].endswith((" used", " as given")):
+        return []
+    if owner := headers.owner(header):
+        parent = owner.parameter_of or owner.name
+        known = [name for name, spec in headers.specs.items() if spec.parameter_of == parent]
+        way_out = f"Use {', '.join(known)}" if known else f"'{parent}' is not uncertain here: give its value"
+        raise CaseError(
+            f"{source}: the column {quoted(header)} is no parameter of '{parent}'. {way_out}, or rename it."
+        )
+    spec = headers.resembled(header)
+    if spec is None or (spec.name in given and spec.default is None):
+        return []
+    cells = [text for cell in column.cells[:1000] if (text := notation.tidy(as_text(cell)))]
+    is_words = cells and not any(re.match(r"[-+'.,]*[0-9]", cell) or notation.means_no_value(cell) for cell in cells)
+    if spec.kind == "number" and is_words:
+        return []
+    instead = f" Without it the default, {spec.default}, is used." if spec.default and spec.name not in given else ""
+    return [f"{source}: the column {quoted(header)} is not an input. Did you mean '{spec.name}'?{instead}"]
+
+
+def _unit(column: RawColumn, match: Match, source: str) -> str:
+    """The unit from the header or from the row under it, where a dash may just fill the cell."""
+    if match.specs[0].kind != "number":
+        return ""
+    if match.unit and column.unit not in ("", "-", match.unit):
+        raise CaseError(
+            f"{source}: the column {quoted(column.header)} has {quoted(column.unit)} under it. Keep one unit."
+        )
+    is_filler = column.unit == "-" and match.specs[0].unit != "%"
+    return match.unit or ("" if is_filler else column.unit)
+
+
+def _texts(cells: Cells) -> Texts:
+    """The cells that are text, with the others left empty."""
+    if isinstance(cells, Texts):
+        return cells
+    cells = cells[:1] if isinstance(cells, Repeated) else cells
+    if isinstance(cells, np.ndarray) or str not in set(map(type, cells)):
+        return Texts(END)
+    return Texts.of(cell if type(cell) is str else "" for cell in cells)
+
+
+def _decimal_mark(columns: list[RawColumn], raw: RawTable) -> str:
+    """The file's decimal mark. A number such as 1.250 is refused unless all signs point the same way."""
+    texts = [_texts(column.cells) for column in columns]
+    proven = notation.proven_marks(texts)
+    presumed = raw.presumed_decimal
+    mark = next(iter(proven)) if len(proven) == 1 else presumed or "."
+    for separator in ".,":
+        is_decimal = separator == mark and len(proven) < 2 and (bool(proven) or presumed == separator)
+        is_thousands = separator != mark and len(proven) == 1 and presumed != separator
+        if is_decimal or is_thousands or (len(proven) == 2 and separator == presumed == mark):
+            continue
+        for column, cells in zip(columns, texts, strict=True):
+            if found := separator in cells.joined and notation.AMBIGUOUS[separator].search(cells.joined):
+                row = cells.joined.count(END, 0, found.start())
+                number = found[0].lstrip(END + "'").strip()
+                raise CaseError(
+                    f"{raw.places(row)}, column {quoted(column.header)}: {quoted(number)} is ambiguous: it could have "
+                    f"three decimals or a thousands separator ({number.replace(separator, '')}). "
+                    "Give the decimal mark with --decimal point or --decimal comma."
+                )
+    return mark
+
+
+def _number_reader(entry: _Input, mark: str, source: str, warnings: list[str]) -> NumberReader:
+    spec, unit, header = entry.spec, entry.unit, quoted(entry.column.header)
+    try:
+        factor = unit_factor(unit, spec) if unit else Fraction(1)
+    except UnitError as cause:
+        if spec.unit or spec.probability:
+            advice = "Give a probability, such as 1/3000." if spec.probability else f"Give it in {spec.unit}."
+            raise CaseError(f"{source}, column {header}: {cause} {advice}") from None
+        if not is_unit(unit):
+            advice = f"Name the column '{spec.name}', or '{spec.name}.sd' and the like for a statistic."
+            raise CaseError(f"{source}, column {header}: {quoted(unit)} is no unit. {advice}") from None
+        factor = Fraction(1)
+    if unit not in ("", "-") and not spec.unit and not spec.probability:
+        effect = "are taken as they stand" if factor == 1 else f"are multiplied by {float(factor):g}"
+        warnings.append(f"{source}, column {header}: the rule set gives '{spec.name}' no unit. The values {effect}.")
+    return NumberReader(spec, mark, unit, factor)
+
+
+def _read_column(entry: _Input, raw: RawTable, mark: str, read_tables: TableReader, warnings: list[str]) -> Column:
+    spec, cells, faults = entry.spec, entry.column.cells, raw.misaligned
+    explain: Callable[[Any], str] = as_text
+    values: Any
+    status = None
+    if spec.kind == "table":
+        values, found = read_tables(spec, cells)
+        faults = found | faults
+    else:
+        source = raw.places.source or "cases"
+        reader = _number_reader(entry, mark, source, warnings) if spec.kind == "number" else ChoiceReader(spec)
+        once = isinstance(cells, Repeated)
+        (values, status), explain = reader.column(cells[:1] if once else cells), reader.explain
+        if once:
+            values, status = values.repeat(raw.size), None if status is None else status.repeat(raw.size)
+    if faults:
+        status = np.zeros(raw.size, np.int8) if status is None else status
+        status[list(faults)] = [FATAL if fault.fatal else ABSENT for fault in faults.values()]
+        blanked = values.counts if spec.kind == "table" else values
+        blanked[list(faults)] = {"table": 0, "category": -1}.get(spec.kind, np.nan)
+    if status is None or not status.any():
+        return Column(values)
+    rows = np.flatnonzero(status)
+    bad = take(cells, rows)
+    if spec.kind == "number" and spec.unit:
+        _refuse_other_units(entry, bad, rows, raw.places)
+    if faults:
+        bad = [faults.get(row, cell) for row, cell in zip(rows.tolist(), bad, strict=True)]
+    return Column(values, Problems(rows, status[rows] == FATAL, bad, explain, raw.places, entry.column.header))
+
+
+def _refuse_other_units(entry: _Input, cells: Cells, rows: Index, places: Places) -> None:
+    """A unit or a second header among the cases says that the numbers around it are in another unit."""
+    own = entry.unit or str(entry.spec.unit)
+    for text in dict.fromkeys(islice((cell for cell in cells if isinstance(cell, str)), 10_000)):
+        unit = split_header(text)[1] or bare_unit(text)
+        with suppress(UnitError):
+            if unit not in ("", "-") and is_unit(unit) and conversion_factor(unit, own) != 1:
+                place = f"{places(int(rows[list(cells).index(text)]))}, column {quoted(entry.column.header)}"
+                raise CaseError(
+                    f"{place}: {quoted(text)} names another unit than {own}, in which the column is read. "
+                    f"Give one unit for the whole column, as in '{entry.spec.name} [{unit}]', and remove this row."
+                )
+
+
+def _merged(first: Column, second: Column) -> Column:
+    """Two spellings of one input, of which no case uses both."""
+    return Column(np.fmax(first.values, second.values), {**first.problems, **second.problems})
+
+
+def _ids(cells: Cells, places: Places, warnings: list[str]) -> Sequence[str]:
+    if isinstance(cells, np.ndarray) and cells.dtype.kind in "iu" and (cells[1:] > cells[:-1]).all():
+        return Numbered(cells)
+    ids = cells if isinstance(cells, Texts) else Texts.of(map(as_text, _listed(cells)))
+    odd = (END + END, END + " ", " " + END, END + "'", END + "=", "\t", "\xa0")
+    if any(part in ids.joined for part in odd):
+        names = (notation.unguarded(name.strip()) for name in ids)
+        ids = Texts.of(name or f"{places.word} {number}" for name, number in zip(names, places.numbers, strict=True))
+    hashes = np.fromiter(map(hash, ids), np.int64, len(ids))
+    ordered = np.sort(hashes)
+    repeated = ordered[1:][ordered[1:] == ordered[:-1]]
+    if len(repeated):
+        repeated = np.unique(repeated)
+        firsts = np.flatnonzero(np.isin(hashes, repeated))[:100]
+        for value in list(dict.fromkeys(hashes[firsts].tolist()))[:5]:
+            rows = np.flatnonzero(hashes == value).tolist()
+            numbers = ", ".join(str(places.numbers[row]) for row in rows[:5]) + (", ..." if rows[5:] else "")
+            warnings.append(
+                f"{places.source or 'cases'}, {places.word}s {numbers}: duplicate id {quoted(ids[rows[0]])}. "
+                "Each is assessed by itself; give them different names."
+            )
+    if len(repeated) > 5:
+        warnings.append(f"{places.source or 'cases'}: {len(repeated)} ids in all occur more than once.")
+    return ids
+
+
+def _listed(cells: Cells) -> Sequence[Any]:
+    return cells.tolist() if isinstance(cells, np.ndarray) else cells
+
+
+def _carried(cells: Cells) -> Any:
+    """An unknown column, as values that every output can hold."""
+    if isinstance(cells, Texts):
+        return Texts.of(map(notation.unguarded, cells)) if END + "'" in cells.joined else cells
+    if isinstance(cells, np.ndarray):
+        return cells
+    return [cell if cell is None or type(cell) in (str, float, bool) else _plain(cell) for cell in cells]
+
+
+def _plain(cell: Any) -> Any:
+    if isinstance(cell, float):
+        return float(cell)
+    return int(cell) if isinstance(cell, int | np.integer) and abs(int(cell)) < 2**53 else as_text(cell)

@@ -1,0 +1,172 @@
+"""The one way in which every command reads its cases."""
+
+from __future__ import annotations
+
+import os
+import posixpath
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from dijkregels.arrays import Array
+from dijkregels.errors import CaseError
+from dijkregels.files import decode, read_bytes
+from dijkregels.rulesets.columns import ColumnSpec
+from dijkregels.tables import limits
+from dijkregels.tables.cases import CaseFiles, CaseTable, Column, Places, ReadOptions
+from dijkregels.tables.formats.sources import Folder, read_file, side_name
+from dijkregels.tables.formats.structures import as_json, read_structure
+from dijkregels.tables.headers import Headers
+from dijkregels.tables.raw import RawTable, quoted
+from dijkregels.tables.reading.interpreting import interpret
+from dijkregels.tables.reading.measurements import AnyHeader, OnlyHeader, choose_column
+from dijkregels.tables.reading.subtables import Subtables
+
+_MARKS = {".": ".", "point": ".", "dot": ".", "punt": ".", ",": ",", "comma": ",", "komma": ","}
+_IN_MEMORY = "cases-from-python.json"
+
+
+def read_cases(source: Any, specs: Sequence[ColumnSpec], options: ReadOptions | None = None) -> CaseTable:
+    """Read cases for a rule set's inputs.
+
+    `source` is a path, `CaseFiles`, a mapping of columns, a list of mappings, a pandas or polars frame, a table that
+    was read before, or None for one case. What spoils the whole table raises `CaseError`. What spoils one cell becomes
+    a problem of that cell.
+    """
+    if isinstance(source, CaseTable):
+        return source
+    options, headers = _checked(options), Headers(specs)
+    opened = _open(source, headers, options)
+    subtables = Subtables(opened.folder, options)
+    table = interpret(opened.raw, headers, options.decimal, subtables)
+    table = _with_settings(table, headers, options, replace(subtables, typed=True))
+    name, content, folder = opened.name, opened.content, opened.folder
+    return replace(
+        table,
+        warnings=table.warnings + subtables.warnings,
+        paths=opened.paths + folder.paths,
+        store=lambda: CaseFiles(name, {**folder.files, name: content()}),
+    )
+
+
+@dataclass(frozen=True)
+class _Opened:
+    raw: RawTable
+    folder: Folder
+    name: str
+    content: Callable[[], bytes]
+    paths: list[Path]
+
+
+def _checked(options: ReadOptions | None) -> ReadOptions:
+    if options is None or options.decimal is None:
+        return options or ReadOptions()
+    if options.decimal.lower() not in _MARKS:
+        raise CaseError(f"--decimal: {quoted(options.decimal)} is no decimal mark. Give point or comma.")
+    return replace(options, decimal=_MARKS[options.decimal.lower()])
+
+
+def _open(source: Any, headers: Headers, options: ReadOptions) -> _Opened:
+    if isinstance(source, str | os.PathLike):
+        path = Path(source)
+        data = read_bytes(path, limits.FILE_BYTES, CaseError)
+        return _Opened(
+            read_file(data, path.name, headers, options), Folder(path.parent), path.name, lambda: data, [path]
+        )
+    if isinstance(source, CaseFiles):
+        if source.main not in source.files:
+            raise CaseError(f"{source.main}: this file does not come with the cases. Add it.")
+        data, (home, name) = source.files[source.main], posixpath.split(side_name(source.main))
+        files = {side_name(key).removeprefix(home and home + "/"): content for key, content in source.files.items()}
+        if name == _IN_MEMORY:
+            from dijkregels.tables.formats.documents import read_json
+
+            # Read as the objects were that it stands for, down to the places in messages.
+            raw = read_structure(read_json(decode(data, name, CaseError), name), "", headers)
+        else:
+            raw = read_file(data, name, headers, options)
+        return _Opened(raw, Folder(files), name, lambda: data, [])
+    raw = read_structure({} if source is None else source, "", headers)
+    return _Opened(raw, Folder(Path(), confined=False), _IN_MEMORY, lambda: as_json(raw), [])
+
+
+def _with_settings(table: CaseTable, headers: Headers, options: ReadOptions, subtables: Subtables) -> CaseTable:
+    """The table with the values that hold for all cases."""
+    if not options.set:
+        return table
+    for name in options.set:
+        if headers.match(name) is None:
+            raise CaseError(f"--set: {quoted(name)} is not an input.{headers.hint(name)}")
+    raw = read_structure([options.set], "--set", headers)
+    raw.places, raw.merges_columns = _Setting("--set", "", range(1)), False
+    given = interpret(raw, headers, options.decimal, subtables)
+    columns, warnings = dict(table.columns), table.warnings + given.warnings
+    for name, column in given.columns.items():
+        if column.problems:
+            raise CaseError(
+                column.problems[0].message.replace("--set, column", "--set").replace("name the column", "set")
+            )
+        if _is_left_out(column):
+            raise CaseError(f"--set '{name}': there is no value. Write {name}=VALUE.")
+        if name in columns:
+            warnings.append(f"--set replaces the column '{name}' of {table.places.source or 'the cases'}.")
+        columns[name] = Column(column.values.take(np.zeros(table.size, np.intp)))
+    extra = {name: cells for name, cells in table.extra.items() if name not in given.columns}
+    extra |= {name: [cells[0]] * table.size for name, cells in given.extra.items()}
+    return replace(
+        table, columns=columns, extra=extra, warnings=warnings, origins=dict.fromkeys(given.columns, "--set")
+    )
+
+
+class _Setting(Places):
+    def __call__(self, row: int) -> str:
+        return self.source
+
+
+def _is_left_out(column: Column) -> bool:
+    values = column.values
+    if not isinstance(values, np.ndarray):
+        return not values.counts[0]
+    return bool(values[0] < 0 if values.dtype == np.int16 else np.isnan(values[0]))
+
+
+@dataclass(frozen=True)
+class Measurements:
+    """One column of measured values."""
+
+    name: str
+    unit: str | None
+    values: Array
+    warnings: list[str]
+    """Among them, each cell that stands for no value and is left out."""
+    paths: list[Path]
+
+
+def read_measurements(source: Any, column: str | None = None, options: ReadOptions | None = None) -> Measurements:
+    """The numbers in a column, in its own unit or in the one that `column` asks for, as in `sigma_b [MPa]`.
+
+    Without `column` the source must have just one column of numbers. Empty cells are skipped; other text is refused.
+    """
+    options = _checked(options)
+    if not isinstance(source, str | os.PathLike | CaseFiles) and np.ndim(source) == 1 and not _has_records(source):
+        source = {column or "value": source}
+    opened = _open(source, AnyHeader(column), options)
+    spec, raw = choose_column(opened.raw, column)
+    table = interpret(raw, OnlyHeader([spec]), options.decimal, Subtables(opened.folder, options))
+    read = table.columns[spec.name]
+    if len(read.fatal_rows):
+        raise CaseError(read.problems[int(read.fatal_rows[0])].message)
+    skipped = [
+        read.problems[row].message.replace("Give a number.", "It is left out.") for row in read.problem_rows[:20]
+    ]
+    skipped += [f"{len(read.problems)} cells in all are left out."] * (len(read.problems) > 20)
+    return Measurements(
+        spec.name, spec.unit, read.values[~np.isnan(read.values)], table.warnings + skipped, opened.paths
+    )
+
+
+def _has_records(source: Any) -> bool:
+    return isinstance(source, list | tuple) and any(hasattr(item, "keys") for item in source[:1])

@@ -1,0 +1,1 @@
+"""Results and empty templates as CSV or XLSX. Start at `results`."""
