@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
-from dijkregels.api.rule_sets import RuleSet, load
+from dijkregels.api.rule_sets import Reading, RuleSet, load, read_options
 from dijkregels.errors import DijkregelsError, RuleError
 from dijkregels.rulesets.library import Folders, Library, RuleSource, folder_list
 from dijkregels.rulesets.versions import as_day
-from dijkregels.tables.cases import ReadOptions
 
 if TYPE_CHECKING:
     from dijkregels.review.checks.checking import Check
@@ -96,10 +95,7 @@ def diff(
     rules_dir: Folders = None,
     reliability: bool = False,
     seed: int = 0,
-    set: Mapping[str, Any] | None = None,
-    sheet: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
+    **reading: Unpack[Reading],
 ) -> Difference:
     """What changed in meaning, and which of the cases get another verdict. Without cases: an input that shows it.
 
@@ -109,8 +105,7 @@ def diff(
     from dijkregels.review.diff.difference import compare
 
     before, after = (rules if isinstance(rules, RuleSet) else load(rules, rules_dir=rules_dir) for rules in (old, new))
-    reading = ReadOptions(sheet, decimal, encoding, dict(set or {}))
-    return compare(before.program, after.program, cases, reading, reliability=reliability, seed=seed)
+    return compare(before.program, after.program, cases, read_options(reading), reliability=reliability, seed=seed)
 
 
 def _readable(rules: Rules, library: Library, on: date | str | None) -> Path:

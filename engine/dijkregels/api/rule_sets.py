@@ -6,7 +6,7 @@ import os
 from collections.abc import Mapping
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack, cast
 
 from dijkregels.api.outputs import check_target
 from dijkregels.assessment.results import Request
@@ -24,12 +24,24 @@ if TYPE_CHECKING:
     from dijkregels.assessment.reliability import Reliability
 
 
+class Reading(TypedDict, total=False):
+    """How cases are read: inputs with one value for all cases, and what a file cannot say for itself."""
+
+    set: Mapping[str, Any] | None
+    sheet: str | None
+    decimal: str | None
+    encoding: str | None
+
+
+def read_options(reading: Mapping[str, Any]) -> ReadOptions:
+    return ReadOptions(**{**reading, "set": dict(reading.get("set") or {})})
+
+
 class RuleSet:
     """One version of a rule set, compiled. `load` gives it.
 
     `cases` is a path, a mapping of columns, a list of mappings, a pandas or polars frame, or None for one case with
-    only `set` and the defaults. `set` gives inputs one value for all cases. `sheet`, `decimal` ("," or ".") and
-    `encoding` settle what a file cannot say for itself.
+    only `set` and the defaults.
     """
 
     def __init__(self, program: Program) -> None:
@@ -40,17 +52,9 @@ class RuleSet:
     def __repr__(self) -> str:
         return f"<RuleSet {self.program.reference} ({self.status})>"
 
-    def assess(
-        self,
-        cases: Any = None,
-        *,
-        set: Mapping[str, Any] | None = None,
-        sheet: str | None = None,
-        decimal: str | None = None,
-        encoding: str | None = None,
-    ) -> Assessment:
+    def assess(self, cases: Any = None, **reading: Unpack[Reading]) -> Assessment:
         """A verdict for each case."""
-        request = Request("assess", ReadOptions(sheet, decimal, encoding, dict(set or {})))
+        request = Request("assess", read_options(reading))
         return cast("Assessment", run(self.program, cases, request))
 
     def reliability(
@@ -59,10 +63,6 @@ class RuleSet:
         *,
         method: str = "auto",
         seed: int = 0,
-        set: Mapping[str, Any] | None = None,
-        sheet: str | None = None,
-        decimal: str | None = None,
-        encoding: str | None = None,
         jobs: int | None = 1,
         scheduler: str | None = None,
         progress: bool = False,
@@ -70,10 +70,11 @@ class RuleSet:
     ) -> Reliability:
         """The probability of failure of each limit state for each case.
 
-        The further `options` are `samples`, `cov`, `limit_state`, `year`, `years`, `survival` and `target_beta`.
+        `options` are those of `Reading`, `samples`, `cov`, `limit_state`, `year`, `years`, `survival`, `target_beta`.
         """
+        reading = {key: options.pop(key) for key in Reading.__annotations__ if key in options}
         options = {"method": method, "seed": seed, **options}
-        request = Request("reliability", ReadOptions(sheet, decimal, encoding, dict(set or {})), options)
+        request = Request("reliability", read_options(reading), options)
         return cast("Reliability", run(self.program, cases, request, jobs=jobs, scheduler=scheduler, progress=progress))
 
     def design(
@@ -87,15 +88,12 @@ class RuleSet:
         method: str = "auto",
         seed: int = 0,
         progress: bool = False,
-        set: Mapping[str, Any] | None = None,
-        sheet: str | None = None,
-        decimal: str | None = None,
-        encoding: str | None = None,
+        **reading: Unpack[Reading],
     ) -> Design:
         """The value of the input `solve` at which each case just passes, or just reaches `target_pf`."""
         options = {"solve": solve, "between": between and list(between), "target_pf": target_pf}
         options |= {"limit_state": limit_state, "method": method, "seed": seed}
-        request = Request("design", ReadOptions(sheet, decimal, encoding, dict(set or {})), options)
+        request = Request("design", read_options(reading), options)
         return cast("Design", run(self.program, cases, request, progress=progress))
 
     def describe(self) -> dict[str, Any]:

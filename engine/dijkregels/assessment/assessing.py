@@ -6,14 +6,12 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from dijkregels.assessment.explanation import Explanation
-from dijkregels.assessment.results import ByRow, Result, as_array, json_values, output_column
+from dijkregels.assessment.results import ByRow, Judged, as_array, json_values, output_column
 from dijkregels.assessment.segments import judge_segments
 from dijkregels.assessment.steps import figures, steps
-from dijkregels.assessment.verdicts import UNDETERMINED, VERDICTS, Judgement
-from dijkregels.errors import suggestion
+from dijkregels.assessment.verdicts import UNDETERMINED, Judgement
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.values import NOTHING
 from dijkregels.models.interface import Figure
@@ -22,7 +20,7 @@ from dijkregels.tables.cases import CaseTable
 from dijkregels.tables.writing.results import OutputColumn
 
 
-class Assessment(Result):
+class Assessment(Judged):
     """A verdict for each case, and every value behind it."""
 
     def __init__(self, program: Program, cases: CaseTable) -> None:
@@ -36,16 +34,6 @@ class Assessment(Result):
             outside = np.isin(np.asarray(self.decided_by), program.named("scope"))
             self.segments = judge_segments(self.frame, self.verdicts.codes == UNDETERMINED, outside)
 
-    def __getitem__(self, name: str) -> NDArray[Any]:
-        """Any input, parameter or rule, with one entry per case."""
-        if name not in self.program.nodes:
-            raise KeyError(f"{self.program.reference} has no '{name}'.{suggestion(name, self.program.nodes)}")
-        return as_array(self.program, self.frame.full(name))
-
-    def __repr__(self) -> str:
-        counts = ", ".join(f"{count} {verdict}" for verdict, count in self.counts().items() if count)
-        return f"<Assessment by {self.program.reference}: {counts or 'no cases'}>"
-
     @property
     def messages(self) -> Sequence[list[str]]:
         """For each case: why it is undetermined or outside the scope, and the rule set's warnings."""
@@ -54,9 +42,6 @@ class Assessment(Result):
     @property
     def complete(self) -> bool:
         return not self.counts()["undetermined"] and all(segment.verdict != "undetermined" for segment in self.segments)
-
-    def counts(self) -> dict[str, int]:
-        return {word: int(np.count_nonzero(self.verdicts.codes == code)) for code, word in enumerate(VERDICTS)}
 
     def explain_row(self, row: int) -> Explanation:
         trace = steps(self.frame, row, self._explained(row))
@@ -91,16 +76,9 @@ class Assessment(Result):
         # A model runs for the verdict and the outputs, and not merely to fill in a value.
         columns = {name: self.frame.full(name) for name in program.outputs}
         values = [json_values(as_array(program, columns.get(name, self.frame.full(name, NOTHING)))) for name in names]
-        rows = zip(self.ids, self.verdicts, self.decided_by, messages, *values, strict=True)
-        cases = [
-            {
-                "id": id,
-                "verdict": verdict,
-                "decided_by": by,
-                "values": dict(zip(names, row, strict=True)),
-                "messages": said,
-            }
-            for id, verdict, by, said, *row in rows
-        ]
+        keys = ("id", "verdict", "decided_by", "values", "messages")
+        each = (dict(zip(names, row, strict=True)) for _, *row in zip(self.ids, *values, strict=True))
+        rows = zip(self.ids, self.verdicts, self.decided_by, each, messages, strict=True)
+        cases = [dict(zip(keys, row, strict=True)) for row in rows]
         segments = [segment.to_json() for segment in self.segments]
         return {"rule": program.identity(), "cases": cases, "segments": segments, "warnings": self.warnings}

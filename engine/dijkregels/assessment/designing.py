@@ -12,16 +12,9 @@ from typing import Any
 import numpy as np
 
 from dijkregels.arrays import Array, Index
+from dijkregels.assessment import boundaries
 from dijkregels.assessment.assessing import Assessment
-from dijkregels.assessment.boundaries import (
-    Boundary,
-    Passes,
-    Search,
-    adjust_boundaries,
-    find_boundaries,
-    scan_points,
-    verdict_passes,
-)
+from dijkregels.assessment.boundaries import Boundary, Passes, Search, adjust_boundaries, find_boundaries
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.results import Result, json_values
 from dijkregels.assessment.verdicts import FAIL, PASS, UNDETERMINED, VERDICTS, within_scope
@@ -122,8 +115,8 @@ class Design(Result):
 
     def to_json(self) -> dict[str, Any]:
         keys = ("id", "verdict", "outcome", "value", "passes", "boundaries", "messages")
-        boundaries = [[boundary.value for boundary in search.boundaries] for search in self.searches]
-        columns = (self.ids, self.verdicts, self.outcomes, json_values(self.values), self._sides(), boundaries)
+        found = [[boundary.value for boundary in search.boundaries] for search in self.searches]
+        columns = (self.ids, self.verdicts, self.outcomes, json_values(self.values), self._sides(), found)
         cases = [dict(zip(keys, row, strict=True)) for row in zip(*columns, self.messages, strict=True)]
         solved = {"solve": self.solve, "unit": self.unit, "between": list(self.between)}
         return {"rule": self.program.identity(), **solved, "cases": cases, "warnings": self.warnings}
@@ -160,11 +153,11 @@ def design(
     goal = "verdict" if by_verdict else _limit_state(program, limit_state, target_pf is not None)
     if solve not in program.upstream([goal, f"{goal}.verdict", *([spec.parameter_of] if spec.parameter_of else [])]):
         raise DijkregelsError(f"{program.reference}: {goal} does not depend on {solve}. Solve for another input.")
-    costly = program.nodes[goal].expr.costly
+    costly = program.nodes[goal].expr.facts.costly
     count, tolerance = _EFFORT[by_verdict, costly]
-    points = scan_points(low, high, count)
+    points = boundaries.scan_points(low, high, count)
     if by_verdict:
-        searches = find_boundaries(verdict_passes(program, cases, solve), cases.size, points, tolerance)
+        searches = find_boundaries(boundaries.verdict_passes(program, cases, solve), cases.size, points, tolerance)
         return Design(cases, spec, points, searches, _assessed(program))
 
     reliable = partial(_reliable, program, goal, None if target_pf is None else _probability(target_pf), seed, progress)
@@ -247,7 +240,7 @@ def _reliable(
     from dijkregels.probability.methods.choosing import CHEAP, COSTLY
 
     # Near a boundary every point is a close call. Naming the usual precision keeps `auto` from taking a second look.
-    cov = (COSTLY if program.nodes[name].expr.costly else CHEAP).cov if method == "auto" else None
+    cov = (COSTLY if program.nodes[name].expr.facts.costly else CHEAP).cov if method == "auto" else None
 
     def check(cases: CaseTable) -> tuple[Result, Labels, Callable[[int], Sequence[str]]]:
         result = reliability(program, cases, method=method, seed=seed, cov=cov, limit_state=name, progress=progress)
@@ -257,9 +250,8 @@ def _reliable(
         # The whole confidence interval must meet the target, so that a sampling error falls on the safe side.
         codes = np.select([found.pf_high <= target_pf, ~np.isnan(found.pf)], [PASS, FAIL], UNDETERMINED)
         scope = binding_scope(result.frame) if final else []
-        verdicts = within_scope(result.frame, scope, Labels(codes, VERDICTS), found.decided_by, codes == UNDETERMINED)[
-            0
-        ]
+        unscoped = Labels(codes, VERDICTS)
+        verdicts, _ = within_scope(result.frame, scope, unscoped, found.decided_by, codes == UNDETERMINED)
         return result, verdicts, result.all_messages
 
     return check

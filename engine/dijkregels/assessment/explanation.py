@@ -51,7 +51,7 @@ def _step_lines(step: Step) -> Iterator[str]:
     yield ""
     yield f"{f'{step.name} = {step.result}':<38}  {step.label}".rstrip()
     for working in step.workings:
-        if working.expr.kind == "boolean":
+        if working.expr.facts.kind == "boolean":
             yield f"    {working.case + ': ' if working.case else ''}{working.formula}"
             yield f"        {working.numbers}: {working.result}"
         else:

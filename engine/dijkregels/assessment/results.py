@@ -110,6 +110,26 @@ class Result(ABC):
         return columns
 
 
+class Judged(Result):
+    """A result with a verdict for each case, and the frame of values behind them."""
+
+    frame: Frame
+    verdicts: Labels
+
+    def __getitem__(self, name: str) -> Any:
+        """Any input, parameter or rule, with one entry per case."""
+        if name not in self.program.nodes:
+            raise KeyError(f"{self.program.reference} has no '{name}'.{suggestion(name, self.program.nodes)}")
+        return as_array(self.program, self.frame.full(name))
+
+    def __repr__(self) -> str:
+        counts = ", ".join(f"{count} {verdict}" for verdict, count in self.counts().items() if count)
+        return f"<{type(self).__name__} by {self.program.reference}: {counts or 'no cases'}>"
+
+    def counts(self) -> dict[str, int]:
+        return {word: int(np.count_nonzero(self.verdicts.codes == i)) for i, word in enumerate(self.verdicts.names)}
+
+
 def is_result(cases: CaseTable) -> bool:
     """Whether these cases are a result file that is assessed again."""
     return {"verdict", "messages"} <= cases.extra.keys()

@@ -88,7 +88,7 @@ def _segment(
 ) -> Segment:
     program, path, messages = frame.program, CasePath(whole, position), []
     own = [name for name in program.named("sum", "rule") if name in whole.varying]
-    read = {name for node in whole.varying for name in program.nodes[node].expr.names}
+    read = {name for node in whole.varying for name in program.nodes[node].expr.facts.names}
     shared = [name for name in program.named("input", "parameter", "rule", "result") if name in read - whole.varying]
     shared = [name for name in shared if program.nodes[name].kind != "table"]
     if id is None:

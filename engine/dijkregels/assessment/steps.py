@@ -12,8 +12,9 @@ import numpy as np
 
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.paths import CasePath, value_text
+from dijkregels.expressions import tree
 from dijkregels.expressions.printing import formula_text
-from dijkregels.expressions.tree import ARITHMETIC, Expr, constant
+from dijkregels.expressions.tree import Expr, constant
 from dijkregels.models.interface import Figure
 from dijkregels.rulesets.program import Node
 
@@ -78,9 +79,9 @@ def figures(frame: Frame, row: int, names: Iterable[str]) -> list[Figure]:
     """The drawings of the models on a row's path to these names."""
     path, drawn = CasePath(frame, row), []
     for step in steps(frame, row, names):
-        for call in (part for working in step.workings for part in _on_path(path, working.expr) if part.op == "model"):
-            if path.value(call) is not None:
-                operands = [frame.evaluate(arg, np.arange(frame.size) == row) for arg in call.args]
+        for call in (part for working in step.workings for part in _on_path(path, working.expr)):
+            if isinstance(call, tree.ModelCall) and path.value(call) is not None:
+                operands = [frame.evaluate(arg, np.arange(frame.size) == row) for arg in call.arguments]
                 run = frame.model_run(call)[0]
                 own = run.model.figures(run.arguments(operands, np.array([row])))
                 drawn += [replace(figure, title=f"{figure.title} ({step.name})") for figure in own]
@@ -89,9 +90,10 @@ def figures(frame: Frame, row: int, names: Iterable[str]) -> list[Figure]:
 
 def unmet_conditions(path: CasePath, condition: Expr) -> list[str]:
     """The parts that make a condition false, each with the case's numbers."""
-    parts = [part for part in path.operands(condition) if part.op != "given"] if condition.op in ("and", "or") else []
-    if len(parts) == 1 or (parts and condition.op == "and"):
-        return [text for part in parts for text in unmet_conditions(path, part)]
+    if isinstance(condition, tree.AndOr):
+        parts = [part for part in path.operands(condition) if not isinstance(part, tree.Given)]
+        if len(parts) == 1 or (parts and condition.word == "and"):
+            return [text for part in parts for text in unmet_conditions(path, part)]
     working = _working(path, condition, None)
     return [f"{working.formula}, but {working.numbers} is false"]
 
@@ -102,7 +104,7 @@ def _step(path: CasePath, node: Node) -> tuple[Step, list[str]]:
     expr = path.behind_defaults(node.expr)
     if path.frame.holds(node.name):
         notes.append("set for this run" if node.role in ("parameter", "rule") else "")
-    elif expr.op == "column":
+    elif isinstance(expr, tree.Column):
         cases = path.frame.cases
         notes.append(
             cases.where(path.frame.case_of(path.row), node.name) if node.name in cases.columns else "not given"
@@ -110,22 +112,22 @@ def _step(path: CasePath, node: Node) -> tuple[Step, list[str]]:
     else:
         if node.role == "input":
             notes.append("representative value" if node.name in path.frame.program.uncertain else "default")
-        formulas = [("", expr)]
-        if expr.op == "cases":
-            chosen, ids = path.choice(expr), dict(zip(expr.args[::2], expr.labels, strict=True))
+        formulas: list[tuple[str, Expr]] = [("", expr)]
+        if isinstance(expr, tree.Cases):
+            chosen, ids = path.choice(expr), dict(zip(expr.whens, expr.ids, strict=False))
             formulas = [(ids.get(part, ""), part) for part in path.operands(expr)]
             if chosen >= 0:
                 branch = node.branches[chosen]
                 about = replace(about, place=branch.place, source=branch.source)
-                notes.append(f"case {expr.labels[chosen]}" + (f" ({branch.label})" if branch.label else ""))
+                notes.append(f"case {expr.ids[chosen]}" + (f" ({branch.label})" if branch.label else ""))
         for case, formula in formulas:
             parts = list(_on_path(path, formula))
-            read += [part.text for part in parts if part.op == "name"]
-            notes += [_lookup_note(path, part) for part in parts if part.op == "lookup"]
-            if formula.op not in ("category", "table", "unknown", "truth") and not _is_plain(formula):
+            read += [part.name for part in parts if isinstance(part, tree.Name)]
+            notes += [_lookup_note(path, part) for part in parts if isinstance(part, tree.Lookup)]
+            if not _is_plain(formula):
                 workings.append(_working(path, formula, node.unit if not case else None, case))
-        if expr.op == "lookup" and not about.source:
-            about = replace(about, source=path.frame.program.table_of(expr).origin.source)
+        if isinstance(expr, tree.Lookup) and not about.source:
+            about = replace(about, source=path.frame.program.tables[expr.table].origin.source)
         notes.append("" if node.checks_units else "units not checked")
     value, note = path.named(node.name), "; ".join(dict.fromkeys(filter(None, notes)))
     step = Step(
@@ -136,7 +138,9 @@ def _step(path: CasePath, node: Node) -> tuple[Step, list[str]]:
 
 
 def _is_plain(expr: Expr) -> bool:
-    return expr.op != "product" and constant(expr) is not None and len(expr.args) < 2
+    """Whether there is nothing to work out in it."""
+    number = isinstance(expr, tree.Number | tree.Negative) and constant(expr) is not None
+    return number or isinstance(expr, tree.Category | tree.WholeTable | tree.Unknown | tree.Boolean)
 
 
 def _on_path(path: CasePath, expr: Expr) -> Iterator[Expr]:
@@ -145,11 +149,11 @@ def _on_path(path: CasePath, expr: Expr) -> Iterator[Expr]:
         yield from _on_path(path, operand)
 
 
-def _lookup_note(path: CasePath, lookup: Expr) -> str:
-    table = path.frame.program.table_of(lookup)
-    rows = [table.rows[row] for row in path.table_rows(lookup) if row >= 0]
+def _lookup_note(path: CasePath, lookup: tree.Lookup) -> str:
+    table = path.frame.program.tables[lookup.table]
+    rows = [table.rows[row] for row in path.table_rows(lookup)]
     if not rows:
-        keys_known = all(path.value(key) is not None for key in lookup.args[: len(table.keys)])
+        keys_known = all(path.value(key) is not None for key in lookup.keys)
         return f"table {table.name} has no such row" if keys_known else ""
     keys = [", ".join(key if isinstance(key, str) else formula_text(key) for key in row.keys) for row in rows]
     lines = ", ".join(dict.fromkeys(str(row.place.line) for row in rows))
@@ -161,28 +165,30 @@ def _lookup_note(path: CasePath, lookup: Expr) -> str:
 def _working(path: CasePath, expr: Expr, unit: str | None, case: str = "") -> Working:
     filled: dict[Expr, str] = {}
     _fill(path, expr, filled, 5)
-    result = value_text(path.value(expr), unit or expr.unit)
+    result = value_text(path.value(expr), unit or expr.facts.unit)
     return Working(case, formula_text(expr), formula_text(expr, filled.get), result, expr, filled)
 
 
 def _fill(path: CasePath, expr: Expr, filled: dict[Expr, str], digits: int) -> None:
     """Give each part that is shown as a value its text."""
-    if expr.op in ("name", "lookup", "given", "output", "column"):
+    if isinstance(expr, tree.Name | tree.Lookup | tree.Given | tree.ModelOutput | tree.Column):
         value = path.value(expr)
-        filled[expr] = f"'{value}'" if isinstance(value, str) else value_text(value, expr.unit, digits)
-        if expr.kind == "table":
+        filled[expr] = f"'{value}'" if isinstance(value, str) else value_text(value, expr.facts.unit, digits)
+        if expr.facts.kind == "table":
             del filled[expr]
         return
-    if expr.op == "compare":
-        digits = _telling_digits([path.value(arg) for arg in expr.args], digits)
-    used = expr.args if expr.op in ARITHMETIC else path.operands(expr)
-    for arg in expr.args:
+    if isinstance(expr, tree.Compare):
+        digits = _telling_digits([path.value(arg) for arg in expr.operands], digits)
+    used = expr.operands if isinstance(expr, tree.Arithmetic) else path.operands(expr)
+    for arg in expr.operands:
         if arg not in used:
             filled[arg] = SKIPPED
             continue
         _fill(path, arg, filled, digits)
-        if expr.op == "compare" and arg.op in ARITHMETIC and not _is_plain(arg) and arg.names:
-            value = value_text(path.value(arg), next((side.unit for side in (arg, *used) if side.unit), None), digits)
+        if isinstance(expr, tree.Compare) and isinstance(arg, tree.Arithmetic) and arg.facts.names:
+            value = value_text(
+                path.value(arg), next((side.facts.unit for side in (arg, *used) if side.facts.unit), None), digits
+            )
             if (numbers := formula_text(arg, filled.get)) != value:
                 filled[arg] = f"[{numbers} = {value}]"
 

@@ -14,7 +14,7 @@ from dijkregels.evaluation.causes import causes
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.paths import CasePath
 from dijkregels.evaluation.values import FALSE, TRUE, UNKNOWN, at_row, spread
-from dijkregels.expressions.tree import options
+from dijkregels.expressions import tree
 from dijkregels.labels import Labels
 
 VERDICTS = ("pass", "fail", "further_assessment", "undetermined")
@@ -65,10 +65,12 @@ def warning_messages(frame: Frame, row: int) -> Iterator[str]:
 def branch_verdicts(frame: Frame, name: str, need: Mask | None = None) -> tuple[Labels, Labels]:
     """The verdicts and deciding cases of `verdict`, `Z.verdict` or `segment.verdict`, whatever the scope."""
     expr = frame.program.nodes[name].expr
+    if not isinstance(expr, tree.Cases):  # it has an error
+        return Labels(np.full(frame.size, UNDETERMINED, np.int8), VERDICTS), Labels(np.full(frame.size, -1), ())
     chosen: Index = spread(frame.choice(expr, need), frame.size)
-    outcomes = [VERDICTS.index(then.text) if then.text in VERDICTS else UNDETERMINED for then in options(expr)]
+    outcomes = [VERDICTS.index(then.facts.categories[0]) for then in expr.thens]
     codes = np.array([*outcomes, UNDETERMINED], dtype=np.int8).take(chosen)
-    return Labels(codes, VERDICTS), Labels(chosen, [f"{name}.{id}" for id in expr.labels])
+    return Labels(codes, VERDICTS), Labels(chosen, [f"{name}.{id}" for id in expr.ids])
 
 
 def within_scope(

@@ -88,7 +88,7 @@ def _points(program: Program, procedure: Procedure, members: CaseTable) -> list[
 
 def _designed(program: Program, procedure: Procedure, cases: CaseTable) -> list[Point]:
     """A point with a design counts as not converged until it has a reliability."""
-    counts, tolerance = _SCANS[program.nodes["verdict"].expr.costly]
+    counts, tolerance = _SCANS[program.nodes["verdict"].expr.facts.costly]
     points = [Point("no_design")] * cases.size
     for attempt, count in enumerate(counts):
         if rows := [row for row, point in enumerate(points) if point.design is None]:

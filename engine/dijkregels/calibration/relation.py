@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from dijkregels.arrays import Array
+from dijkregels.expressions import tree
 from dijkregels.expressions.kernels import calculate, compile_arithmetic
 from dijkregels.expressions.parsing import FormulaError, parse
-from dijkregels.expressions.tree import ARITHMETIC, Expr
+from dijkregels.expressions.tree import Expr
 
 VARIABLES = ("beta", "beta_norm")
 
@@ -28,9 +29,11 @@ class Relation:
         """Raises `FormulaError`."""
         expr = parse(text)
         for part in expr.walk():
-            if part.op not in (*ARITHMETIC, "number", "name", "pi"):
+            if not isinstance(part, tree.Arithmetic | tree.Number | tree.Name | tree.Pi):
                 raise FormulaError("a relation holds only arithmetic, such as a * beta + b * beta_norm + c.", part.at)
-        relation = Relation(expr, tuple(dict.fromkeys(part.text for part in expr.walk() if part.op == "name")))
+        relation = Relation(
+            expr, tuple(dict.fromkeys(part.name for part in expr.walk() if isinstance(part, tree.Name)))
+        )
         if "beta" not in relation.names or not relation.coefficients:
             raise FormulaError("a relation needs 'beta' and at least one coefficient, as in a * beta + b.")
         compile_arithmetic(expr)
@@ -43,4 +46,4 @@ class Relation:
     def factor(self, coefficients: Sequence[float] | Array, beta: ArrayLike, beta_norm: ArrayLike) -> Array:
         """The factor at these indices, with the coefficients in their own order."""
         values = dict(zip((*self.coefficients, *VARIABLES), (*coefficients, beta, beta_norm), strict=True))
-        return calculate(self.expr, [np.asarray(values[leaf.text], dtype=float) for leaf in self.expr.leaves])
+        return calculate(self.expr, [np.asarray(values[name], dtype=float) for name in self.names])

@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+from dijkregels.cli.options import unbundled
 from dijkregels.errors import DijkregelsError
 from dijkregels.version import VERSION
 
@@ -52,8 +53,8 @@ def application(command: str | None = None) -> typer.Typer:
     app.callback()(_about)
     commands = [(panel, name, module) for panel, names in _COMMANDS.items() for name, module in names.items()]
     for panel, name, module in [entry for entry in commands if entry[1] == command] or commands:
-        functions = import_module(f"dijkregels.cli.commands.{module}")
-        app.command(name, rich_help_panel=panel)(getattr(functions, f"{name}_", None) or getattr(functions, name))
+        functions = vars(import_module(f"dijkregels.cli.commands.{module}"))
+        app.command(name, rich_help_panel=panel)(unbundled(functions.get(f"{name}_") or functions[name]))
     return app
 
 

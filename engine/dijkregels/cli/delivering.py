@@ -6,7 +6,6 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, NoReturn
 
 import numpy as np
@@ -14,6 +13,7 @@ import typer
 
 from dijkregels.api import outputs
 from dijkregels.assessment.results import Result
+from dijkregels.cli import options
 from dijkregels.cli.text import print_json, print_table, say, warn
 from dijkregels.files import atomic
 from dijkregels.tables.writing.results import OutputColumn
@@ -25,10 +25,10 @@ _SHOWN_BESIDE_A_FILE = 50
 class Delivery:
     """Make it before the run, so that a wrong file name is refused before the work and not after."""
 
-    as_json: bool
-    out: Path | None
-    record: Path | None
-    dutch: bool
+    out: options.Out = None
+    record: options.Record = None
+    as_json: options.Json = False
+    dutch: options.Dutch = False
 
     def __post_init__(self) -> None:
         self._check(None)

@@ -1,12 +1,11 @@
 """Why a case has no value for something, in words that say what to do."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.paths import CasePath, value_text
 from dijkregels.evaluation.values import NOTHING, at_row
+from dijkregels.expressions import tree
 from dijkregels.expressions.printing import formula_text, short_text
 from dijkregels.expressions.tree import Expr
 from dijkregels.rulesets.program import Node
@@ -45,7 +44,7 @@ class _Search:
             self.messages.append(f"{name} has no value.")
             return
         expr = self.path.behind_defaults(node.expr)
-        if node.role == "input" and (self.left_out(name) or expr.op == "unknown"):
+        if node.role == "input" and (self.left_out(name) or isinstance(expr, tree.Unknown)):
             self.missing.setdefault(default_of, []).append(name)
             return
         computed = node.role == "input" and name not in self.program.uncertain and "." not in name
@@ -58,17 +57,16 @@ class _Search:
         return not given and self.program.specs[name].default is None and not name.endswith((".sd", ".cov"))
 
     def expression(self, expr: Expr, owner: Node, default_of: str | None) -> None:
-        if expr.op == "name":
-            self.node(expr.text, default_of)
+        if isinstance(expr, tree.Name):
+            self.node(expr.name, default_of)
             return
         lacking = [operand for operand in self.path.operands(expr) if self.path.value(operand) is None]
-        lacking = [operand for operand in lacking if not (expr.op == "table" and operand.op == "unknown")]
-        if expr.op == "output" and self.path.value(expr.args[0]) is None:
-            lacking = list(expr.args)
+        if isinstance(expr, tree.WholeTable):
+            lacking = [cell for cell in lacking if not isinstance(cell, tree.Unknown)]
         for operand in lacking:
             self.expression(operand, owner, default_of)
-        if expr.op == "column":
-            self.messages.append(self.frame.cases.columns[expr.text].problems[self.case].message)
+        if isinstance(expr, tree.Column):
+            self.messages.append(self.frame.cases.columns[expr.name].problems[self.case].message)
         elif not lacking:
             place = owner.origin.place
             self.messages.append(f"{owner.name} has no value ({place.file}:{place.line}): {self.reason(expr)}.")
@@ -76,33 +74,28 @@ class _Search:
     def reason(self, expr: Expr) -> str:
         """Why an operation on known operands has no value."""
         path = self.path
-        if expr.op == "unknown":
-            return expr.text
-        if expr.op == "require":
-            return f"{expr.text} (it is {value_text(path.value(expr.args[0]))})"
-        if expr.op == "cases":
-            hits = [id for id, when in zip(expr.labels, expr.args[::2], strict=True) if path.value(when)]
-            return (
-                f"the cases {' and '.join(hits)} overlap here. Mend the rule" if hits else "none of its cases applies"
-            )
-        if expr.op == "lookup":
-            table = self.program.table_of(expr)
-            keys = [
-                f"{key.name} = {value_text(path.value(arg))}" for key, arg in zip(table.keys, expr.args, strict=False)
-            ]
-            return f"table {table.name} does not cover {', '.join(keys)}"
-        if expr.op in ("model", "output"):
-            run, rows = self.frame.model_run(expr if expr.op == "model" else self.program.nodes[expr.args[0].text].expr)
-            reason = run.problems.get(path.row if rows is None else at_row(rows, path.row), "it has no result here")
-            return f"model {run.model.name}: {reason.rstrip('.')}"
-        if expr.op == "statistic":
-            distribution = self.frame.distribution(expr, NOTHING)
-            return (
-                distribution.problem(min(path.row, len(distribution) - 1)) or "its probability is not between 0 and 1"
-            )
-        if expr.op == "compare":
-            return f"in exact arithmetic {short_text(expr)} divides by zero or is undefined. Check its values"
-        numbers = formula_text(expr, lambda part: value_text(path.value(part)) if part.op == "name" else None)
+        match expr:
+            case tree.Unknown():
+                return expr.why
+            case tree.Require():
+                return f"{expr.why} (it is {value_text(path.value(expr.value))})"
+            case tree.Cases():
+                hits = " and ".join(id for id, when in zip(expr.ids, expr.whens, strict=False) if path.value(when))
+                return f"the cases {hits} overlap here. Mend the rule" if hits else "none of its cases applies"
+            case tree.Lookup():
+                pairs = zip(self.program.tables[expr.table].keys, expr.keys, strict=True)
+                keys = ", ".join(f"{key.name} = {value_text(path.value(value))}" for key, value in pairs)
+                return f"table {expr.table} does not cover {keys}"
+            case tree.ModelCall() | tree.ModelOutput():
+                run, rows = self.frame.model_run(self.program.model_call(expr))
+                reason = run.problems.get(path.row if rows is None else at_row(rows, path.row), "it has no result here")
+                return f"model {run.model.name}: {reason.rstrip('.')}"
+            case tree.Statistic():
+                law = self.frame.distribution(expr, NOTHING)
+                return law.problem(min(path.row, len(law) - 1)) or "its probability is not between 0 and 1"
+            case tree.Compare():
+                return f"in exact arithmetic {short_text(expr)} divides by zero or is undefined. Check its values"
+        numbers = formula_text(expr, lambda part: value_text(path.value(part)) if isinstance(part, tree.Name) else None)
         return f"{short_text(expr)} is {numbers[:120]}, which is undefined or too large. Check these values"
 
     def missing_messages(self) -> Iterable[str]:

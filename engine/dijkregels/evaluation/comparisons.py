@@ -1,24 +1,20 @@
 """Comparisons as a hand calculation makes them: in floats where that is certain, else in exact arithmetic."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import reduce
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from dijkregels.arrays import Array, Index, Mask
+from dijkregels.evaluation.evaluator import Evaluator
 from dijkregels.evaluation.recomputing import Recomputation
 from dijkregels.evaluation.values import Truth, known, take, truth
+from dijkregels.expressions import tree
 from dijkregels.expressions.exact import Exact
 from dijkregels.expressions.rounding_bounds import ROUNDING, Bounded
 from dijkregels.expressions.tree import Expr
-
-if TYPE_CHECKING:
-    from dijkregels.evaluation.frame import Frame
 
 
 @dataclass(frozen=True)
@@ -33,25 +29,25 @@ class Side:
     """The floats are the typed numbers themselves, which rounding keeps in order."""
 
 
-def side(frame: Frame, expr: Expr, need: Mask | None) -> Side:
+def side(frame: Evaluator, expr: Expr, need: Mask | None) -> Side:
     values, error = frame.evaluate(expr, need), None
-    if frame.exact and not expr.steady:
+    if frame.exact and not expr.facts.steady:
         with np.errstate(all="ignore"):
             error = Recomputation(frame, None, Bounded).value(expr).error
     return Side(values, lambda rows: Recomputation(frame, rows, Exact).value(expr), error, _is_typed(frame, expr))
 
 
-def compare(frame: Frame, expr: Expr, need: Mask | None) -> Truth:
-    if any(arg.kind != "number" for arg in expr.args):
-        words = [frame.evaluate(arg, need) for arg in expr.args]
+def compare(frame: Evaluator, expr: tree.Compare, need: Mask | None) -> Truth:
+    if any(arg.facts.kind != "number" for arg in expr.sides):
+        words = [frame.evaluate(arg, need) for arg in expr.sides]
         parts = [
             truth(a == b if sign == "==" else a != b, ~(known(a) & known(b)))
-            for sign, (a, b) in zip(expr.labels, pairwise(words), strict=True)
+            for sign, (a, b) in zip(expr.signs, pairwise(words), strict=True)
         ]
     else:
-        sides = [side(frame, arg, need) for arg in expr.args]
+        sides = [side(frame, arg, need) for arg in expr.sides]
         parts = [
-            _holds(sign, *order(a, b, frame.exact)) for sign, (a, b) in zip(expr.labels, pairwise(sides), strict=True)
+            _holds(sign, *order(a, b, frame.exact)) for sign, (a, b) in zip(expr.signs, pairwise(sides), strict=True)
         ]
     result: Truth = reduce(np.minimum, parts)
     return result
@@ -100,7 +96,7 @@ def _holds(sign: str, less: Mask, greater: Mask, undecided: Index) -> Truth:
     return truth(~strict if sign in ("<=", ">=", "==") else strict, undecided)
 
 
-def _is_typed(frame: Frame, expr: Expr) -> bool:
-    while expr.op == "name" and not frame.holds(expr.text):
-        expr = frame.program.nodes[expr.text].expr
-    return expr.op in ("name", "column") or (expr.op == "number" and len(expr.text) <= 15)
+def _is_typed(frame: Evaluator, expr: Expr) -> bool:
+    while isinstance(expr, tree.Name) and not frame.holds(expr.name):
+        expr = frame.program.nodes[expr.name].expr
+    return isinstance(expr, tree.Name | tree.Column) or (isinstance(expr, tree.Number) and len(expr.text) <= 15)

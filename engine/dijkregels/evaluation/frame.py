@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, assert_never
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dijkregels.arrays import Array, Index, Mask, Rows
 from dijkregels.evaluation import comparisons, lookups
+from dijkregels.evaluation.interpolating import Spot
 from dijkregels.evaluation.model_runs import ModelRun
 from dijkregels.evaluation.recomputing import mend_roots
 from dijkregels.evaluation.values import (
@@ -22,13 +23,15 @@ from dijkregels.evaluation.values import (
     Values,
     known,
     merged,
+    sole_true,
     spread,
     take,
     truth,
     unknown,
 )
+from dijkregels.expressions import tree
 from dijkregels.expressions.kernels import calculate
-from dijkregels.expressions.tree import ARITHMETIC, CHOICES, Expr, allow_long_chains, constant, options
+from dijkregels.expressions.tree import Expr, allow_long_chains, constant, options
 from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseTable
 
@@ -95,14 +98,18 @@ class Frame:
         """An expression's values, remembered."""
         return self._remembered("value", expr, need)
 
-    def choice(self, expr: Expr, need: Mask | None = None) -> NDArray[np.signedinteger[Any]]:
-        """For `if`, `cases` and `require`: which of its `options` each row takes, or -1."""
+    def so_far(self, expr: Expr) -> Values:
+        """An expression's values, remembered, without running a model."""
+        return self.value(expr.name, NOTHING) if isinstance(expr, tree.Name) else self.kept(expr, NOTHING)
+
+    def choice(self, expr: tree.Choice, need: Mask | None = None) -> NDArray[np.signedinteger[Any]]:
+        """Which of its `options` each row takes, or -1."""
         chosen: NDArray[np.signedinteger[Any]] = self._remembered("choice", expr, need)
         return chosen
 
-    def spot(self, expr: Expr, need: Mask | None = None) -> lookups.Spot:
-        """For a lookup: the table rows that each row takes."""
-        spot: lookups.Spot = self._remembered("spot", expr, need)
+    def spot(self, expr: tree.Lookup, need: Mask | None = None) -> Spot:
+        """The table rows that each row takes."""
+        spot: Spot = self._remembered("spot", expr, need)
         return spot
 
     def given(self, name: str) -> Mask:
@@ -119,45 +126,45 @@ class Frame:
         mask[column.problem_rows] = True
         return mask
 
-    def distribution(self, statistic: Expr, need: Mask | None = None) -> Distribution:
-        """The distribution behind a `statistic`, such as an uncertain input's `law`: per row, or one for all."""
+    def distribution(self, statistic: tree.Statistic, need: Mask | None = None) -> Distribution:
+        """The distribution behind a statistic, such as an uncertain input's `law`: per row, or one for all."""
         distribution: Distribution = self._remembered("distribution", statistic, need)
         return distribution
 
-    def _distribution(self, statistic: Expr, need: Mask | None) -> Distribution:
+    def _distribution(self, statistic: tree.Statistic, need: Mask | None) -> Distribution:
         from dijkregels.probability.distributions.marginal import build
 
-        family, *keys = statistic.labels
-        values = np.broadcast_arrays(*[self.evaluate(arg, need) for arg in statistic.args[: len(keys)]])
+        family, keys = statistic.family, statistic.keywords
+        values = np.broadcast_arrays(*[self.evaluate(arg, need) for arg in statistic.arguments])
         lists = {key: [value for name, value in zip(keys, values, strict=True) if name == key] for key in keys}
         return build(
             family,
             {k: np.stack(v, axis=1) if family == "discrete" and k[-1] == "s" else v[0] for k, v in lists.items()},
         )
 
-    def model_run(self, call: Expr) -> tuple[ModelRun, Index | None]:
-        """What a `model` expression has computed so far, and for each row here its row there (None: the same)."""
-        if self.parent and not call.names & self.varying:
+    def model_run(self, call: tree.ModelCall) -> tuple[ModelRun, Index | None]:
+        """What a model's call has computed so far, and for each row here its row there (None: the same)."""
+        if self.parent and not call.facts.names & self.varying:
             run, rows = self.parent.model_run(call)
             return run, self._rows if rows is None else take(rows, self._rows)
         return self._runs.setdefault(call, ModelRun(call, self.size)), None
 
     def evaluate(self, expr: Expr, need: Mask | None = None) -> Values:
         """An expression's values. Those of plain arithmetic are not remembered, to save memory."""
-        if expr.op == "name":
-            return self.value(expr.text, need)
-        if expr.op == "number":
+        if isinstance(expr, tree.Name):
+            return self.value(expr.name, need)
+        if isinstance(expr, tree.Number):
             return np.array([float(expr.text)])
-        if expr.op in ARITHMETIC and not expr.costly and not self._inherits(expr):
+        if expr.facts.code and not expr.facts.costly and not self._inherits(expr):
             return self._computed(expr, need)
         return self.kept(expr, need)
 
     def _inherits(self, expr: Expr) -> bool:
-        return self.parent is not None and self.varying.isdisjoint(expr.names)
+        return self.parent is not None and self.varying.isdisjoint(expr.facts.names)
 
     def _parents(self, need: Mask | None, expr: Expr) -> Mask | None:
         """The parent's rows that are needed for these."""
-        if self._rows is None or not expr.costly or self.parent is None:
+        if self._rows is None or not expr.facts.costly or self.parent is None:
             return need
         if need is not None and not need.any():
             return NOTHING
@@ -166,7 +173,7 @@ class Frame:
         return mask
 
     def _remembered(self, what: str, expr: Expr, need: Mask | None) -> Any:
-        need = need if expr.costly else None
+        need = need if expr.facts.costly else None
         if (what, expr) in self._kept:
             result, covered = self._kept[what, expr]
             if covered is None or need is NOTHING or (covered.all() if need is None else not (need & ~covered).any()):
@@ -180,118 +187,101 @@ class Frame:
         return result
 
     def _computed(self, expr: Expr, need: Mask | None) -> Values:
-        op, args = expr.op, expr.args
-        if op in ARITHMETIC:
-            values = calculate(expr, [self.evaluate(leaf, need) for leaf in expr.leaves])
-            return mend_roots(self, expr, values) if self.exact and not expr.steady else values
-        if op in CHOICES:
-            return self.picked(expr, self.choice(expr, need), need)
-        match op:
-            case "name" | "number":
+        match expr:
+            case tree.Sum() | tree.Product() | tree.Negative() | tree.Power() | tree.Function():
+                values = calculate(expr, [self.evaluate(leaf, need) for leaf in expr.facts.leaves])
+                return mend_roots(self, expr, values) if self.exact and not expr.facts.steady else values
+            case tree.If() | tree.Cases() | tree.Require():
+                return self.picked(expr, self.choice(expr, need), need)
+            case tree.Name() | tree.Number():
                 return self.evaluate(expr, need)
-            case "pi":
+            case tree.Pi():
                 return np.array([np.pi])
-            case "category":
-                return np.array([self.program.codes[expr.text]], dtype=np.int32)
-            case "truth" | "otherwise":
-                return truth(np.array([expr.text == "true"]))
-            case "column":
+            case tree.Category():
+                return np.array([self.program.codes[expr.word]], dtype=np.int32)
+            case tree.Boolean():
+                return truth(np.array([expr.word == "true"]))
+            case tree.Column():
                 return self._column(expr)
-            case "given":
-                masks = np.broadcast_arrays(*[self.given(name) for name in (expr.text, *expr.labels)])
-                return truth(np.logical_or.reduce(masks))
-            case "not":
-                return TRUE - self.evaluate(args[0], need)
-            case "and" | "or":
+            case tree.Given():
+                return truth(np.logical_or.reduce(np.broadcast_arrays(*map(self.given, expr.columns))))
+            case tree.Not():
+                return TRUE - self.evaluate(expr.condition, need)
+            case tree.AndOr():
                 return self._logic(expr, need)
-            case "compare":
+            case tree.Compare():
                 return comparisons.compare(self, expr, need)
-            case "in":
-                members = [TRUE if word in expr.labels else FALSE for word in self.program.categories]
-                return np.array([*members, UNKNOWN], dtype=np.int8)[self.evaluate(args[0], need)]
-            case "lookup":
+            case tree.In():
+                members = [TRUE if word in expr.words else FALSE for word in self.program.categories]
+                return np.array([*members, UNKNOWN], dtype=np.int8)[self.evaluate(expr.value, need)]
+            case tree.Lookup():
                 return lookups.looked_up(self, expr, need)
-            case "table":
+            case tree.WholeTable():
                 return self._table(expr, need)
-            case "statistic":
+            case tree.Statistic():
                 return self._statistic(expr, need)
-            case "model":
-                return self.model_run(expr)[0].output(None, [self.evaluate(arg, need) for arg in args], need)
-            case "output":
-                call = self.program.nodes[args[0].text].expr
-                return self.model_run(call)[0].output(expr.text, [self.evaluate(arg, need) for arg in call.args], need)
-        return unknown(expr.kind)
+            case tree.ModelCall() | tree.ModelOutput():
+                call, output = self.program.model_call(expr), None if isinstance(expr, tree.ModelCall) else expr.output
+                return self.model_run(call)[0].output(output, [self.evaluate(x, need) for x in call.arguments], need)
+            case tree.Unknown() | tree.Call():  # no call is left in a compiled rule set
+                return unknown(expr.facts.kind)
+            case _:
+                assert_never(expr)
 
-    def _column(self, expr: Expr) -> Values:
-        column = self.cases.columns.get(expr.text)
+    def _column(self, expr: tree.Column) -> Values:
+        column = self.cases.columns.get(expr.name)
         if column is None:
-            return unknown(expr.kind)
-        if expr.kind == "category":
-            return np.array([*(self.program.codes[word] for word in expr.categories), -1], dtype=np.int32)[
-                column.values
-            ]
-        return truth(column.values == 1, np.isnan(column.values)) if expr.kind == "boolean" else column.values
+            return unknown(expr.facts.kind)
+        if expr.facts.kind == "category":
+            codes = [*(self.program.codes[word] for word in expr.facts.categories), -1]
+            return np.array(codes, dtype=np.int32)[column.values]
+        return truth(column.values == 1, np.isnan(column.values)) if expr.facts.kind == "boolean" else column.values
 
-    def _logic(self, expr: Expr, need: Mask | None) -> Truth:
-        settled, combine = (FALSE, np.minimum) if expr.op == "and" else (TRUE, np.maximum)
-        first, *others = sorted(expr.args, key=lambda arg: arg.costly)
+    def _logic(self, expr: tree.AndOr, need: Mask | None) -> Truth:
+        settled, combine = (FALSE, np.minimum) if expr.word == "and" else (TRUE, np.maximum)
+        first, *others = sorted(expr.conditions, key=lambda arg: arg.facts.costly)
         result: Truth = self.condition(first, need)
         for arg in others:
-            result = combine(result, self.condition(arg, _both(need, result != settled) if arg.costly else None))
+            result = combine(result, self.condition(arg, _both(need, result != settled) if arg.facts.costly else None))
         return result
 
     def condition(self, expr: Expr, need: Mask | None) -> Truth:
-        result: Truth = self.evaluate(expr, need) if expr.kind == "boolean" else unknown("boolean")
+        result: Truth = self.evaluate(expr, need) if expr.facts.kind == "boolean" else unknown("boolean")
         return result
 
-    def _chosen(self, expr: Expr, need: Mask | None) -> NDArray[np.signedinteger[Any]]:
-        if expr.op != "cases":
-            holds = self.condition(expr.args[0 if expr.op == "if" else 1], need)
-            # TRUE gives 0 and UNKNOWN -1; FALSE gives 1 for `if`, and -1 for `require`.
-            return (holds == FALSE).view(np.int8) - (holds == UNKNOWN) if expr.op == "if" else (holds >> 1) - 1
-        whens = [when for when in expr.args[::2] if when.op != "otherwise"]
-        total: NDArray[Any] = np.zeros(1, dtype=np.int8 if len(whens) < 15 else np.int32)
-        position = total
-        for number, when in enumerate(whens, 1):
-            holds = self.condition(when, need)
-            total, position = total + holds, position + (holds >> 1) * total.dtype.type(number)
-        # A total of TRUE with a position is one true branch and none that is undecided.
-        chosen: NDArray[np.signedinteger[Any]] = position * (total == TRUE) - 1
-        if len(whens) < len(expr.labels):
-            chosen += (total == FALSE) * total.dtype.type(len(expr.labels))
-        return chosen
+    def _chosen(self, expr: tree.Choice, need: Mask | None) -> NDArray[np.signedinteger[Any]]:
+        states = [self.condition(when, need) for when in tree.conditions(expr)]
+        return sole_true(states, otherwise=len(states) < len(options(expr)))
 
-    def picked(self, expr: Expr, index: NDArray[Any], need: Mask | None) -> Values:
+    def picked(self, expr: tree.Choice | tree.Lookup, index: NDArray[Any], need: Mask | None) -> Values:
         """For each row the option at its index. An option that no row takes is not evaluated."""
         constants = _constants(self.program, expr)
         if constants is not None:
             return constants.take(index)
         masks = ((option, index == position) for position, option in enumerate(options(expr)))
-        taken = [
-            (option, mask) for option, mask in masks if option.op != "unknown" and option.kind != "any" and mask.any()
-        ]
-        return merged([(mask, self.evaluate(option, _both(need, mask))) for option, mask in taken], expr.kind)
+        taken = [(option, mask) for option, mask in masks if option.facts.kind != "any" and mask.any()]
+        return merged([(mask, self.evaluate(option, _both(need, mask))) for option, mask in taken], expr.facts.kind)
 
-    def _statistic(self, expr: Expr, need: Mask | None) -> Array:
-        operands = [self.evaluate(arg, need) for arg in expr.args]
+    def _statistic(self, expr: tree.Statistic, need: Mask | None) -> Array:
+        operands = [self.evaluate(arg, need) for arg in expr.operands]
         if not all(known(operand).any() for operand in operands):
             return np.array([np.nan])
         distribution = self._distribution(expr, need)  # not remembered: it is several arrays, needed once
-        if expr.text in ("mean", "sd"):
-            return distribution.mean if expr.text == "mean" else distribution.sd
+        if expr.probability is None:
+            return distribution.mean if expr.what == "mean" else distribution.sd
         probability = np.where((operands[-1] > 0) & (operands[-1] < 1), operands[-1], np.nan)
-        values = (distribution.quantile if expr.text == "quantile" else distribution.exceedance)(probability)
+        values = (distribution.quantile if expr.what == "quantile" else distribution.exceedance)(probability)
         return np.where(np.isfinite(values) & ~np.isnan(probability), values, np.nan)
 
-    def _table(self, expr: Expr, need: Mask | None) -> Rows:
-        width, words = len(expr.labels), np.array([*self.program.categories, ""], dtype=object)
-        cells = [self.evaluate(cell, need) for cell in expr.args]
+    def _table(self, expr: tree.WholeTable, need: Mask | None) -> Rows:
+        width, words = len(expr.headers), np.array([*self.program.categories, ""], dtype=object)
+        cells = [self.evaluate(cell, need) for cell in expr.cells]
         size, complete = max(map(len, cells), default=1), np.ones(1, dtype=bool)
-        for cell, values in zip(expr.args, cells, strict=True):
-            complete = complete if cell.op == "unknown" else complete & known(values)
+        for cell, values in zip(expr.cells, cells, strict=True):
+            complete = complete if isinstance(cell, tree.Unknown) else complete & known(values)
         columns = {}
-        for position, name in enumerate(expr.labels):
-            kinds = {cell.kind for cell in expr.args[position::width]}
+        for position, name in enumerate(expr.headers):
+            kinds = {cell.facts.kind for cell in expr.cells[position::width]}
             block = np.stack(np.broadcast_arrays(*cells[position::width]), axis=1)
             if "category" in kinds:
                 block = words[np.nan_to_num(block, nan=-1).astype(np.intp)]
@@ -299,7 +289,7 @@ class Frame:
         return Rows(columns, np.broadcast_to(complete * (len(cells) // width), size).astype(np.intp))
 
 
-_MAKERS: Mapping[str, Callable[[Frame, Expr, Mask | None], Any]] = {
+_MAKERS: Mapping[str, Callable[[Frame, Any, Mask | None], Any]] = {
     "value": Frame._computed,
     "choice": Frame._chosen,
     "spot": lookups.locate,
@@ -312,10 +302,11 @@ def _both(need: Mask | None, mask: Mask) -> Mask:
 
 
 @lru_cache(maxsize=1024)
-def _constants(program: Program, expr: Expr) -> NDArray[Any] | None:
+def _constants(program: Program, expr: tree.Choice | tree.Lookup) -> NDArray[Any] | None:
     """An expression's options followed by "no value", if they are all plain numbers or all plain categories."""
-    if all(option.op == "category" for option in options(expr)):
-        return np.array([*(program.codes[option.text] for option in options(expr)), -1], dtype=np.int32)
+    words = [option.word for option in options(expr) if isinstance(option, tree.Category)]
+    if len(words) == len(options(expr)):
+        return np.array([*(program.codes[word] for word in words), -1], dtype=np.int32)
     numbers = [constant(option) for option in options(expr)]
     plain = [float(number) for number in numbers if number is not None and abs(number) < 1e308]
     return np.array([*plain, np.nan]) if len(plain) == len(numbers) else None

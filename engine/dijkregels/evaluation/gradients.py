@@ -8,8 +8,9 @@ import numpy as np
 
 from dijkregels.arrays import Array
 from dijkregels.evaluation.frame import Frame
+from dijkregels.expressions import tree
 from dijkregels.expressions.kernels import derivatives
-from dijkregels.expressions.tree import ARITHMETIC, CHOICES, Expr, options
+from dijkregels.expressions.tree import Expr
 from dijkregels.rulesets.program import Program
 
 Gradient = dict[str, Array]
@@ -22,13 +23,13 @@ def differentiable(program: Program, name: str, variables: Iterable[str]) -> boo
     stack, seen = [program.nodes[name].expr] if name not in held else [], set(held)
     while stack:
         expr = stack.pop()
-        if varying.isdisjoint(expr.names) or (expr.op == "name" and expr.text in seen):
+        if varying.isdisjoint(expr.facts.names) or (isinstance(expr, tree.Name) and expr.name in seen):
             continue
-        if expr.op == "name":
-            seen.add(expr.text)
-            stack.append(program.nodes[expr.text].expr)
-        elif expr.op in ARITHMETIC or expr.op in CHOICES:
-            stack.extend(expr.leaves if expr.op in ARITHMETIC else options(expr))
+        if isinstance(expr, tree.Name):
+            seen.add(expr.name)
+            stack.append(program.nodes[expr.name].expr)
+        elif isinstance(expr, tree.Arithmetic | tree.Choice):
+            stack.extend(tree.options(expr) if isinstance(expr, tree.Choice) else expr.facts.leaves)
         else:
             return False
     return True
@@ -48,24 +49,24 @@ def gradient(frame: Frame, name: str, variables: Iterable[str]) -> Gradient:
         return done[name]
 
     def of(expr: Expr) -> Gradient:
-        if varying.isdisjoint(expr.names):
+        if varying.isdisjoint(expr.facts.names):
             return {}
-        if expr.op == "name":
-            return of_name(expr.text)
+        if isinstance(expr, tree.Name):
+            return of_name(expr.name)
         total: Gradient = {}
-        if expr.op in CHOICES:
+        if isinstance(expr, tree.Choice):
             index = frame.choice(expr)
-            for position, option in enumerate(options(expr)):
+            for position, option in enumerate(tree.options(expr)):
                 taken = index == position
                 for variable, slope in of(option).items() if taken.any() else ():
                     total[variable] = np.where(taken, slope, total.get(variable, 0.0))
             return total
-        positions = tuple(i for i, leaf in enumerate(expr.leaves) if not varying.isdisjoint(leaf.names))
-        partials = derivatives(expr, [frame.evaluate(leaf) for leaf in expr.leaves], positions)
+        positions = tuple(i for i, leaf in enumerate(expr.facts.leaves) if not varying.isdisjoint(leaf.facts.names))
+        partials = derivatives(expr, [frame.evaluate(leaf) for leaf in expr.facts.leaves], positions)
         for position, partial in zip(positions, partials, strict=True):
-            leaf = expr.leaves[position]
+            leaf = expr.facts.leaves[position]
             for variable, slope in of(leaf).items():
-                term = partial if leaf.op == "name" and leaf.text == variable else partial * slope
+                term = partial if isinstance(leaf, tree.Name) and leaf.name == variable else partial * slope
                 total[variable] = total[variable] + term if variable in total else term
         return total
 

@@ -9,7 +9,7 @@ from typing import Any, Protocol
 from numpy.typing import NDArray
 
 from dijkregels.arrays import Index
-from dijkregels.expressions.tree import Expr
+from dijkregels.expressions.tree import Expr, Lookup
 
 
 @dataclass(frozen=True)
@@ -32,12 +32,12 @@ Spot = Index | Between
 class Numbers(Protocol):
     def value(self, expr: Expr) -> Any: ...
     def pick(self, choices: Sequence[Expr], index: NDArray[Any]) -> Any: ...
-    def cells(self, lookup: Expr, rows: NDArray[Any]) -> Any: ...
+    def cells(self, lookup: Lookup, rows: NDArray[Any]) -> Any: ...
     def ln(self, value: Any) -> Any: ...
     def one_where(self, mask: NDArray[Any], value: Any) -> Any: ...
 
 
-def blend(spot: Spot, lookup: Expr, numbers: Numbers) -> Any:
+def blend(spot: Spot, lookup: Lookup, numbers: Numbers) -> Any:
     """The looked-up values."""
     if not isinstance(spot, Between):
         return numbers.cells(lookup, spot)
@@ -48,8 +48,6 @@ def blend(spot: Spot, lookup: Expr, numbers: Numbers) -> Any:
     return below + (above - below) * numbers.one_where(same, offset) / numbers.one_where(same, span)
 
 
-def rows_used(spot: Spot, row: int) -> list[int]:
-    """The rows of the table behind one case's value, -1 among them if it has none."""
-    if isinstance(spot, Between):
-        return list(dict.fromkeys([*rows_used(spot.below, row), *rows_used(spot.above, row)]))
-    return [int(spot[row if len(spot) > 1 else 0])]
+def rows_used(spot: Spot) -> list[Index]:
+    """The rows of the table behind each case's value, -1 among them if it has none."""
+    return [*rows_used(spot.below), *rows_used(spot.above)] if isinstance(spot, Between) else [spot]

@@ -5,24 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dijkregels.arrays import Array, Index, Mask
 from dijkregels.evaluation.comparisons import Side, order, side
+from dijkregels.evaluation.evaluator import Evaluator
 from dijkregels.evaluation.interpolating import Between, Spot, blend
-from dijkregels.evaluation.values import Values, distinct, take
+from dijkregels.evaluation.values import FALSE, TRUE, Values, distinct, take
+from dijkregels.expressions import tree
 from dijkregels.expressions.exact import Exact
 from dijkregels.expressions.functions import finite
 from dijkregels.expressions.tree import Expr, constant
 from dijkregels.rulesets.program import Program, Table, TableKey
-
-if TYPE_CHECKING:
-    from dijkregels.evaluation.frame import Frame
-
-__all__ = ["Spot", "locate", "looked_up"]
 
 
 @dataclass(frozen=True)
@@ -52,16 +49,16 @@ def _levels(table: Table) -> tuple[list[_Level], Index]:
     return levels, np.append(np.argsort(groups), -1)
 
 
-def locate(frame: Frame, lookup: Expr, need: Mask | None) -> Spot:
-    levels, rows = _levels(frame.program.table_of(lookup))
+def locate(frame: Evaluator, lookup: tree.Lookup, need: Mask | None) -> Spot:
+    levels, rows = _levels(frame.program.tables[lookup.table])
 
     def descend(depth: int, group: Index) -> Spot:
         if depth == len(levels):
             return rows.take(group)
         level = levels[depth]
-        key = lookup.args[level.position]
+        key = lookup.keys[level.position]
         if level.key.interpolate is None:
-            entries = _entries(frame.program, level, key.kind == "boolean")
+            entries = _entries(frame.program, level, key.facts.kind == "boolean")
             codes = frame.evaluate(key, need)
             found = entries[group[0]].take(codes) if len(group) == 1 else entries[group, codes]
             return descend(depth + 1, found)
@@ -75,7 +72,7 @@ def locate(frame: Frame, lookup: Expr, need: Mask | None) -> Spot:
     return descend(0, np.zeros(1, dtype=np.intp))
 
 
-def looked_up(frame: Frame, lookup: Expr, need: Mask | None) -> Values:
+def looked_up(frame: Evaluator, lookup: tree.Lookup, need: Mask | None) -> Values:
     spot = frame.spot(lookup, need)
     with np.errstate(all="ignore"):
         values = blend(spot, lookup, _Floats(frame, need))
@@ -84,7 +81,7 @@ def looked_up(frame: Frame, lookup: Expr, need: Mask | None) -> Values:
 
 def _entries(program: Program, level: _Level, boolean: bool) -> Index:
     """The entry by group and category. The last row and column are for "none"."""
-    codes = {"false": 0, "true": 2} if boolean else program.codes
+    codes = {"false": FALSE, "true": TRUE} if boolean else program.codes
     entries = np.full((level.groups.max() + 2, max(len(codes), 3) + 1), -1, dtype=np.intp)
     for entry, (group, word) in enumerate(zip(level.groups, level.values, strict=True)):
         if word in codes:
@@ -115,7 +112,7 @@ def _around(level: _Level, group: Index, key: Side, exact: bool) -> tuple[Index,
 
 @dataclass(frozen=True)
 class _Floats:
-    frame: Frame
+    frame: Evaluator
     need: Mask | None
 
     def value(self, expr: Expr) -> Values:
@@ -124,7 +121,7 @@ class _Floats:
     def pick(self, choices: Sequence[Expr], index: NDArray[Any]) -> Array:
         return np.array([*(float(constant(knot) or 0) for knot in choices), np.nan]).take(index)
 
-    def cells(self, lookup: Expr, rows: NDArray[Any]) -> Values:
+    def cells(self, lookup: tree.Lookup, rows: NDArray[Any]) -> Values:
         return self.frame.picked(lookup, rows, self.need)
 
     def ln(self, value: Array) -> Array:

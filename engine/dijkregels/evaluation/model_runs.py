@@ -1,7 +1,5 @@
 """One call of a model in a formula, run for each case at most once and only where it is needed."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,13 +8,13 @@ import numpy as np
 from dijkregels.arrays import Index, Mask, Rows
 from dijkregels.evaluation.values import Values, known, merged, spread, take, unknown
 from dijkregels.expressions.functions import finite
-from dijkregels.expressions.tree import Expr
+from dijkregels.expressions.tree import ModelCall
 from dijkregels.models import registry
 
 
 class ModelRun:
-    def __init__(self, call: Expr, size: int) -> None:
-        self.model, self.keywords = registry()[call.text], call.labels
+    def __init__(self, call: ModelCall, size: int) -> None:
+        self.model, self.keywords = registry()[call.name], call.keywords
         self.done = np.zeros(size, dtype=bool)
         self.outputs = {
             name: unknown("table" if slot.columns else "number") for name, slot in self.model.outputs.items()

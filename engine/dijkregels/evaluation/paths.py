@@ -1,15 +1,14 @@
 """One case's own path through the formulas, as the evaluation took it."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any
 
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.interpolating import rows_used
 from dijkregels.evaluation.values import FALSE, NOTHING, TRUE, UNKNOWN, Values, at_row
+from dijkregels.expressions import tree
 from dijkregels.expressions.printing import number_text, with_unit
-from dijkregels.expressions.tree import ARITHMETIC, CHOICES, Expr, options
+from dijkregels.expressions.tree import Expr
 from dijkregels.rulesets.program import Program
 
 
@@ -22,43 +21,39 @@ class CasePath:
 
     def value(self, expr: Expr) -> Any:
         """A float, a bool, a category, a mapping of columns, or None."""
-        frame = self.frame
-        values = frame.value(expr.text, NOTHING) if expr.op == "name" else frame.kept(expr, NOTHING)
-        return plain(frame.program, values, self.row)
+        return plain(self.frame.program, self.frame.so_far(expr), self.row)
 
     def named(self, name: str) -> Any:
         return plain(self.frame.program, self.frame.value(name, NOTHING), self.row)
 
-    def choice(self, expr: Expr) -> int:
+    def choice(self, expr: tree.Choice) -> int:
         return int(at_row(self.frame.choice(expr, NOTHING), self.row))
 
-    def table_rows(self, lookup: Expr) -> list[int]:
-        return rows_used(self.frame.spot(lookup, NOTHING), self.row)
+    def table_rows(self, lookup: tree.Lookup) -> list[int]:
+        """The rows of the table behind its value."""
+        rows = (at_row(each, self.row) for each in rows_used(self.frame.spot(lookup, NOTHING)))
+        return [row for row in dict.fromkeys(rows) if row >= 0]
 
     def behind_defaults(self, expr: Expr) -> Expr:
         """An input's expression without the steps that only pick between a column and a default."""
-        while (expr.op == "if" and expr.text == "default") or (expr.op == "require" and self.choice(expr) == 0):
-            expr = options(expr)[self.choice(expr)]
+        picks = isinstance(expr, tree.Require) or (isinstance(expr, tree.If) and expr.picks_default)
+        if picks and isinstance(expr, tree.Choice) and self.choice(expr) >= 0:
+            return self.behind_defaults(tree.options(expr)[self.choice(expr)])
         return expr
 
     def operands(self, expr: Expr) -> list[Expr]:
         """The operands that this case's value, or its lack of one, rests on."""
-        if expr.op in ARITHMETIC:
-            return list(expr.leaves)
-        if expr.op in ("and", "or"):
-            value = self.value(expr)
-            settled = value is (expr.op == "or")
-            return [arg for arg in expr.args if self.value(arg) is value] if settled else list(expr.args)
-        if expr.op == "lookup":
-            return [*expr.args[: len(expr.labels)], *(options(expr)[row] for row in self.table_rows(expr) if row >= 0)]
-        if expr.op not in CHOICES or expr.op == "require":
-            return list(expr.args)
-        chosen = self.choice(expr)
-        taken = [options(expr)[chosen]] if chosen >= 0 else []
-        if expr.op == "if":
-            return [expr.args[0], *taken]
-        whens = [when for when in expr.args[::2] if when.op != "otherwise"]
-        return [whens[chosen], *taken] if 0 <= chosen < len(whens) else [*whens, *taken]
+        if isinstance(expr, tree.Arithmetic):
+            return list(expr.facts.leaves)
+        if isinstance(expr, tree.AndOr) and (value := self.value(expr)) is (expr.word == "or"):
+            return [condition for condition in expr.conditions if self.value(condition) is value]
+        if isinstance(expr, tree.Lookup):
+            return [*expr.keys, *(expr.cells[row] for row in self.table_rows(expr))]
+        if isinstance(expr, tree.If | tree.Cases):
+            chosen, whens = self.choice(expr), tree.conditions(expr)
+            taken = [tree.options(expr)[chosen]] if chosen >= 0 else []
+            return [whens[chosen], *taken] if 0 <= chosen < len(whens) else [*whens, *taken]
+        return list(expr.operands)
 
 
 def plain(program: Program, values: Values, row: int) -> Any:

@@ -1,62 +1,61 @@
 """A number computed again, back to the inputs, in fractions or with error bounds. Branches stay as they were chosen."""
 
-from __future__ import annotations
-
-import operator
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, assert_never
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dijkregels.arrays import Array, Index
+from dijkregels.evaluation.evaluator import Evaluator
 from dijkregels.evaluation.interpolating import blend
 from dijkregels.evaluation.values import NOTHING, distinct, take
+from dijkregels.expressions import tree
 from dijkregels.expressions.exact import Exact
 from dijkregels.expressions.rounding_bounds import Bounded
-from dijkregels.expressions.tree import ARITHMETIC, CHOICES, Expr, constant, options
-
-if TYPE_CHECKING:
-    from dijkregels.evaluation.frame import Frame
+from dijkregels.expressions.tree import Expr, constant
 
 Number = TypeVar("Number", Exact, Bounded)
-_OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+_TAKEN_AS_TYPED = tree.Leaf | tree.Call | tree.Condition | tree.Statistic | tree.WholeTable | tree.Modelled
 
 
 class Recomputation(Generic[Number]):
-    def __init__(self, frame: Frame, rows: Index | None, number: type[Number]) -> None:
+    def __init__(self, frame: Evaluator, rows: Index | None, number: type[Number]) -> None:
         self.frame, self.rows = frame, rows
         self.number: type[Number] = number
-        self._done: dict[Expr, Number] = {}
+        self._done: dict[str, Number] = {}
 
     def value(self, expr: Expr) -> Number:
-        op, number = expr.op, self.number
-        if op == "number":
-            return number.of([expr.number])
-        if op == "pi":
-            return number.pi()
-        if op in ("sum", "product"):
-            result = self.value(expr.args[0])
-            for sign, arg in zip(expr.labels[1:], expr.args[1:], strict=True):
-                result = _OPERATORS[sign](result, self.value(arg)).compact()
-            return result
-        if op == "negative":
-            return -self.value(expr.args[0])
-        if op in ("function", "power"):
-            others: list[Any] = [self.value(arg) for arg in expr.args[1:]]
-            return self.value(expr.args[0]).apply(expr.text or "power", *others)
-        if op == "name" and not self.frame.holds(expr.text) and not (expr.steady and number is Bounded):
-            node = self.frame.program.nodes[expr.text].expr
-            if node not in self._done:
-                self._done[node] = self.value(node)
-            return self._done[node]
-        if op in CHOICES:
-            return self.pick(options(expr), self.frame.choice(expr, NOTHING))
-        if op == "lookup":
-            blended: Number = blend(self.frame.spot(expr, NOTHING), expr, self)
-            return blended
-        return number.typed(take(self.frame.evaluate(expr, NOTHING), self.rows))
+        frame, number = self.frame, self.number
+        match expr:
+            case tree.Number():
+                return number.of([constant(expr)])
+            case tree.Pi():
+                return number.pi()
+            case tree.Sum() | tree.Product():
+                result = self.value(expr.operands[0])
+                for sign, operand in zip(expr.signs[1:], expr.operands[1:], strict=True):
+                    result = tree.OPERATORS[sign](result, self.value(operand)).compact()
+                return result
+            case tree.Negative():
+                return -self.value(expr.value)
+            case tree.Function() | tree.Power():
+                name = expr.name if isinstance(expr, tree.Function) else "power"
+                others: list[Any] = [self.value(operand) for operand in expr.operands[1:]]
+                return self.value(expr.operands[0]).apply(name, *others)
+            case tree.Name(name=name) if not frame.holds(name) and not (expr.facts.steady and number is Bounded):
+                if name not in self._done:
+                    self._done[name] = self.value(frame.program.nodes[name].expr)
+                return self._done[name]
+            case tree.If() | tree.Cases() | tree.Require():
+                return self.pick(tree.options(expr), frame.choice(expr, NOTHING))
+            case tree.Lookup():
+                blended: Number = blend(frame.spot(expr, NOTHING), expr, self)
+                return blended
+        if not isinstance(expr, _TAKEN_AS_TYPED):
+            assert_never(expr)
+        return number.typed(take(frame.evaluate(expr, NOTHING), self.rows))
 
     def pick(self, choices: Sequence[Expr], index: NDArray[Any]) -> Number:
         index = take(index, self.rows)
@@ -68,8 +67,8 @@ class Recomputation(Generic[Number]):
             result = self.value(choices[position]).where(index == position, result)
         return result
 
-    def cells(self, lookup: Expr, rows: NDArray[Any]) -> Number:
-        return self.pick(options(lookup), rows)
+    def cells(self, lookup: tree.Lookup, rows: NDArray[Any]) -> Number:
+        return self.pick(lookup.cells, rows)
 
     def ln(self, value: Number) -> Number:
         return value.apply("ln")
@@ -78,14 +77,14 @@ class Recomputation(Generic[Number]):
         return self.number.of([Fraction(1)]).where(take(mask, self.rows), value)
 
 
-def mend_roots(frame: Frame, expr: Expr, values: Array) -> Array:
+def mend_roots(frame: Evaluator, expr: Expr, values: Array) -> Array:
     """Arithmetic's values, with those redone that rounding left without one: the root of 1.2 - 0.4 - 0.8 is 0."""
     bases = list(_bases(expr))
     if not bases or not len(rows := np.flatnonzero(np.isnan(values))):
         return values
     with np.errstate(all="ignore"):
-        rough = [Recomputation(frame, rows, Bounded).value(base) for base in bases]
-        near = np.broadcast_to(sum((base.value < 0) & (-base.value <= base.error) for base in rough), rows.shape) > 0
+        bounded = [Recomputation(frame, rows, Bounded).value(base) for base in bases]
+        near = np.broadcast_to(sum((base.value < 0) & (-base.value <= base.error) for base in bounded), rows.shape) > 0
         if near.any():
             values[rows[near]] = Recomputation(frame, rows[near], Exact).value(expr).floats()
     return values
@@ -93,8 +92,9 @@ def mend_roots(frame: Frame, expr: Expr, values: Array) -> Array:
 
 def _bases(expr: Expr) -> Iterator[Expr]:
     """What stands under a root or power in this piece of arithmetic, and can cancel."""
-    if (expr.op == "power" or expr.text == "sqrt") and not expr.args[0].steady:
-        yield expr.args[0]
-    for arg in expr.args:
-        if arg.op in ARITHMETIC:
-            yield from _bases(arg)
+    root = isinstance(expr, tree.Power) or (isinstance(expr, tree.Function) and expr.name == "sqrt")
+    if root and not expr.operands[0].facts.steady:
+        yield expr.operands[0]
+    for operand in expr.operands:
+        if isinstance(operand, tree.Arithmetic):
+            yield from _bases(operand)

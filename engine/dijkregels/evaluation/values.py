@@ -5,8 +5,6 @@ tables are `Rows`. No value is NaN, `UNKNOWN`, -1 and no rows. In this order of 
 maximum, so that an unknown operand matters only where it could change the outcome.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 
@@ -46,6 +44,20 @@ def truth(holds: Mask, undecided: Mask | Index | None = None) -> Truth:
     if undecided is not None:
         result[undecided] = UNKNOWN
     return result
+
+
+def sole_true(states: Sequence[Truth], *, otherwise: bool) -> NDArray[np.signedinteger[Any]]:
+    """The position of the one state that is true while all others are false, else -1.
+
+    With `otherwise`, the position after the last where all are false.
+    """
+    total: NDArray[Any] = np.zeros(1, dtype=np.int8 if len(states) < 15 else np.int32)
+    number, small = total, total.dtype.type
+    for count, state in enumerate(states, 1):
+        total, number = total + state, number + (state == TRUE).view(np.int8) * small(count)
+    # Two undecided states add up to TRUE as well, but they leave no number.
+    position: NDArray[np.signedinteger[Any]] = number * (total == TRUE) - 1
+    return position + (total == FALSE) * small(len(states) + 1) if otherwise else position
 
 
 def take(values: Values, rows: Index | None) -> Values:

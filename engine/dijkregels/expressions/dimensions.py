@@ -1,14 +1,14 @@
 """The unit of a formula's result, from the units of its parts."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from typing import assert_never
 
+from dijkregels.expressions import tree
 from dijkregels.expressions.parsing import FormulaError
 from dijkregels.expressions.printing import short_text
-from dijkregels.expressions.tree import Expr, options
+from dijkregels.expressions.tree import Expr
 from dijkregels.expressions.units import Unit, parse_unit
 
 BARE = ""
@@ -23,83 +23,89 @@ class ScaleError(FormulaError):
 
 def presumed(expr: Expr) -> Expr:
     """An operand with the unit that it is presumed to have."""
-    return expr if expr.unit is not None else replace(expr, unit=expr.presumed_unit)
+    facts = expr.facts
+    return expr if facts.unit is not None else replace(expr, facts=replace(facts, unit=facts.presumed_unit))
 
 
 def unit_of(expr: Expr, constant: Callable[[Expr], Fraction | None]) -> str | None:
     """The unit of one operation whose operands have theirs; None when it is not known. Raises on a mismatch."""
-    args = expr.args
-    match expr.op, expr.text:
-        case ("number" | "pi" | "unknown", _):
+    match expr:
+        case tree.Number() | tree.Pi() | tree.Unknown():
             return BARE
-        case ("sum" | "negative", _) | ("function", "min" | "max" | "abs"):
-            return common_unit(args)
-        case ("compare", _):
-            common_unit(args)
-        case ("if" | "cases" | "require" | "lookup", _):
-            return common_unit(options(expr))
-        case ("product", _):
+        case tree.Sum() | tree.Negative() | tree.Function(name="min" | "max" | "abs"):
+            return common_unit(expr.operands)
+        case tree.If() | tree.Cases() | tree.Require() | tree.Lookup():
+            return common_unit(tree.options(expr))
+        case tree.Product():
             return _product(expr)
-        case ("function", "sqrt"):
-            return _raised(args[0], Fraction(1, 2))
-        case ("power", _):
-            require_unit(args[1], "-", "an exponent")
-            if (exponent := constant(args[1])) is not None:
-                return _raised(args[0], exponent)
-            require_unit(args[0], "-", "a value under a varying exponent")
-            return args[0].unit
-        case ("function", name):
-            require_unit(args[0], "-", f"the argument of {name}")
-            return BARE if args[0].unit == BARE else "-"
+        case tree.Function(name=name, arguments=arguments):
+            if name == "sqrt":
+                return _raised(arguments[0], Fraction(1, 2))
+            require_unit(arguments[0], "-", f"the argument of {name}")
+            return BARE if arguments[0].facts.unit == BARE else "-"
+        case tree.Power(base=base, exponent=exponent):
+            require_unit(exponent, "-", "an exponent")
+            if (fixed := constant(exponent)) is not None:
+                return _raised(base, fixed)
+            require_unit(base, "-", "a value under a varying exponent")
+            return base.facts.unit
+        case tree.Compare():
+            common_unit(expr.sides)
+        case tree.Category() | tree.Boolean() | tree.In() | tree.Not() | tree.AndOr() | tree.Given() | tree.Call():
+            pass
+        case tree.Name() | tree.Column() | tree.WholeTable() | tree.ModelCall() | tree.ModelOutput() | tree.Statistic():
+            pass  # their unit is declared
+        case _:
+            assert_never(expr)
     return None
 
 
 def common_unit(operands: Sequence[Expr]) -> str | None:
     """The one unit of values that are added, compared or chosen between."""
-    known = [operand for operand in operands if operand.unit]
+    known = [operand for operand in operands if operand.facts.unit]
     for operand in known[1:]:
-        require_unit(operand, known[0].unit, f"'{short_text(known[0])}'")
+        require_unit(operand, known[0].facts.unit, f"'{short_text(known[0])}'")
     if known:
-        return known[0].unit
-    return BARE if all(operand.unit == BARE for operand in operands) else None
+        return known[0].facts.unit
+    return BARE if all(operand.facts.unit == BARE for operand in operands) else None
 
 
 def require_unit(expr: Expr, unit: str | None, what: str) -> None:
     """Refuse an expression whose unit is known and is not this one, in dimension and in scale."""
-    if not expr.unit or not unit or expr.unit == unit:
+    if not expr.facts.unit or not unit or expr.facts.unit == unit:
         return
-    factor = parse_unit(expr.unit).factor_to(parse_unit(unit))
+    factor = parse_unit(expr.facts.unit).factor_to(parse_unit(unit))
     if factor == 1:
         return
     advice = _OPT_OUT
-    if expr.unit == "deg":
+    if expr.facts.unit == "deg":
         advice = "Convert degrees with * pi / 180."
     elif factor is not None:
-        advice = f"Convert with a parameter: 1 {expr.unit} is {float(factor):g} {unit}."
-    found, wanted = ("dimensionless" if text == "-" else f"in {text}" for text in (expr.unit, unit))
+        advice = f"Convert with a parameter: 1 {expr.facts.unit} is {float(factor):g} {unit}."
+    found, wanted = ("dimensionless" if text == "-" else f"in {text}" for text in (expr.facts.unit, unit))
     raise (FormulaError if factor is None else ScaleError)(
         f"units do not match: '{short_text(expr)}' is {found}, but {what} is {wanted}. {advice}", expr.at, "unit"
     )
 
 
-def _product(expr: Expr) -> str | None:
-    if any(arg.unit is None for arg in expr.args):
+def _product(expr: tree.Product) -> str | None:
+    if any(arg.facts.unit is None for arg in expr.factors):
         return None
-    if all(arg.unit == BARE for arg in expr.args):
+    if all(arg.facts.unit == BARE for arg in expr.factors):
         return BARE
     unit = Unit()
-    for sign, arg in zip(expr.labels, expr.args, strict=True):
-        unit *= parse_unit(arg.unit or "-") ** (1 if sign == "*" else -1)
-    if any(part.op == "pi" for arg in expr.args if arg.unit == BARE for part in arg.walk()):
+    for sign, arg in zip(expr.signs, expr.factors, strict=True):
+        unit *= parse_unit(arg.facts.unit or "-") ** (1 if sign == "*" else -1)
+    if any(isinstance(part, tree.Pi) for arg in expr.factors if arg.facts.unit == BARE for part in arg.walk()):
         # With pi, degrees become radians, and a plain number may be becoming degrees.
-        if not unit.powers and any(part.op == "number" and part.number == 180 for part in expr.walk()):
+        if not unit.powers and any(isinstance(part, tree.Number) and float(part.text) == 180 for part in expr.walk()):
             return None
         unit = Unit(tuple(power for power in unit.powers if power[0] != "deg"))
     return _written(unit)
 
 
 def _raised(base: Expr, exponent: Fraction) -> str | None:
-    return _written(parse_unit(base.unit) ** exponent) if base.unit else base.unit
+    return _written(parse_unit(base.facts.unit) ** exponent) if base.facts.unit else base.facts.unit
 
 
 def _written(unit: Unit) -> str:

@@ -1,7 +1,5 @@
 """The functions that formulas may call, on arrays. NaN stands for "no value" and always carries through."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from functools import reduce

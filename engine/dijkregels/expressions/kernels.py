@@ -1,7 +1,5 @@
 """Running the numpy source that `symbolic` generates."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
@@ -9,19 +7,20 @@ from typing import Any
 import numpy as np
 
 from dijkregels.arrays import Array
+from dijkregels.expressions import tree
 from dijkregels.expressions.functions import ON_ARRAYS, finite
-from dijkregels.expressions.tree import ARITHMETIC, Expr
+from dijkregels.expressions.tree import Expr
 
 
 def compile_arithmetic(expr: Expr) -> None:
     """Give the top of each piece of arithmetic in this tree its numpy source."""
-    operands = expr.args
-    if expr.op in ARITHMETIC:
+    operands = expr.operands
+    if isinstance(expr, tree.Arithmetic):
         from dijkregels.expressions.symbolic import value_source
 
-        if not expr.code:
-            expr.code, expr.leaves = value_source(expr)
-        operands = expr.leaves
+        if not expr.facts.code:
+            expr.facts.code, expr.facts.leaves = value_source(expr)
+        operands = expr.facts.leaves
     for operand in operands:
         compile_arithmetic(operand)
 
@@ -30,10 +29,10 @@ def calculate(expr: Expr, operands: Sequence[Array]) -> Array:
     """The value of compiled arithmetic; NaN where any step has none, even if a later step would hide that."""
     try:
         with np.errstate(divide="raise", over="raise", invalid="ignore", under="ignore"):
-            result = _kernel(expr.code, False)(*operands)
+            result = _kernel(expr.facts.code, False)(*operands)
     except FloatingPointError:
         with np.errstate(all="ignore"):
-            result = _kernel(expr.code, True)(*operands)
+            result = _kernel(expr.facts.code, True)(*operands)
     return np.atleast_1d(result)
 
 

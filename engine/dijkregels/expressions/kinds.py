@@ -1,66 +1,74 @@
 """What kind of value an operation gives, and whether its operands fit it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import assert_never
 
 from dijkregels.errors import suggestion
+from dijkregels.expressions import tree
 from dijkregels.expressions.parsing import FormulaError
 from dijkregels.expressions.printing import short_text
-from dijkregels.expressions.tree import ARITHMETIC, CHOICES, Expr, Kind, constant, options
+from dijkregels.expressions.tree import Expr, Kind, constant
 
 _WORDS = {"number": "a number", "boolean": "a condition", "category": "a category", "table": "a table"}
-_FIXED: dict[str, Kind] = {
-    **dict.fromkeys((*ARITHMETIC, "number", "pi", "statistic"), "number"),
-    **dict.fromkeys(("truth", "compare", "in", "and", "or", "not", "given", "otherwise"), "boolean"),
-    "category": "category",
-}
+_DECLARED = tree.Name | tree.Call | tree.Column | tree.Unknown | tree.Tabled | tree.Modelled
+"""Whoever makes one of these knows its kind."""
 
 
-def annotate(expr: Expr) -> Expr:
+def annotate(expr: Expr) -> None:
     """Fill in what follows from the operands, which are annotated already. Raises where one does not fit."""
-    args = expr.args
-    expr.kind = _FIXED.get(expr.op, expr.kind)
-    expr.names = expr.names.union(*(arg.names for arg in args))
-    expr.costly = expr.costly or any(arg.costly for arg in args)
-    expr.depth = max([expr.depth, *(arg.depth + 1 for arg in args)])
-    if expr.op == "category":
-        expr.categories = (expr.text,)
-    elif expr.op in ARITHMETIC or expr.op == "statistic":
-        _require_all(args, "number")
-        expr.steady = expr.op == "statistic" or (all(arg.steady for arg in args) and _keeps_precision(expr))
-    elif expr.op in ("and", "or", "not"):
-        _require_all(args, "boolean")
-    elif expr.op == "compare":
-        for sign, (left, right) in zip(expr.labels, pairwise(args), strict=True):
+    facts, operands = expr.facts, [operand.facts for operand in expr.operands]
+    facts.names = facts.names.union(*(operand.names for operand in operands))
+    facts.costly = facts.costly or any(operand.costly for operand in operands)
+    facts.depth = max([facts.depth, *(operand.depth + 1 for operand in operands)])
+    if isinstance(expr, tree.Number | tree.Pi | tree.Statistic | tree.Arithmetic):
+        facts.kind = "number"
+        _require_all(expr.operands, "number")
+        if isinstance(expr, tree.Arithmetic):
+            facts.steady = all(operand.steady for operand in operands) and _keeps_precision(expr)
+    elif isinstance(expr, tree.Category):
+        facts.kind, facts.categories = "category", (expr.word,)
+    elif isinstance(expr, tree.Condition):
+        facts.kind = "boolean"
+        _check_condition(expr)
+    elif isinstance(expr, tree.Choice):
+        _require_all(tree.conditions(expr), "boolean")
+        choose_between(expr, tree.options(expr))
+    elif not isinstance(expr, _DECLARED):
+        assert_never(expr)
+
+
+def _check_condition(expr: tree.Condition) -> None:
+    if isinstance(expr, tree.Compare):
+        for sign, (left, right) in zip(expr.signs, pairwise(expr.sides), strict=True):
             _check_comparison(sign, left, right)
-    elif expr.op == "in":
-        require_kind(args[0], "category")
-        _check_known(args[0], expr.labels, expr.at)
-    elif expr.op in CHOICES:
-        _require_all([arg for arg in args if arg not in options(expr)], "boolean")
-        choose_between(expr, options(expr))
-    return expr
+    elif isinstance(expr, tree.In):
+        require_kind(expr.value, "category")
+        _check_known(expr.value, expr.words, expr.at)
+    else:
+        _require_all(expr.operands, "boolean")
 
 
 def choose_between(expr: Expr, values: Sequence[Expr]) -> None:
     """Annotate an expression that takes one of these values."""
-    expr.kind = next((value.kind for value in values if value.kind != "any"), expr.kind)
-    _require_all(values, expr.kind)
-    expr.categories = tuple(dict.fromkeys(word for value in values for word in value.categories))
-    expr.steady = expr.steady and all(value.steady for value in values)
+    expr.facts.kind = next((value.facts.kind for value in values if value.facts.kind != "any"), expr.facts.kind)
+    _require_all(values, expr.facts.kind)
+    expr.facts.categories = tuple(dict.fromkeys(word for value in values for word in value.facts.categories))
+    expr.facts.steady = expr.facts.steady and all(value.facts.steady for value in values)
 
 
 def require_kind(expr: Expr, kind: Kind) -> None:
-    if "any" in (kind, expr.kind) or expr.kind == kind:
+    if "any" in (kind, expr.facts.kind) or expr.facts.kind == kind:
         return
     advice = {
         ("boolean", "number"): "Compare it with something, as in x > 0.",
         ("number", "boolean"): "Write 1 if condition else 0.",
         ("boolean", "category"): "Compare it with a category, as in x == 'small'.",
-    }.get((kind, expr.kind), "Name one of its columns: table.column." if expr.kind == "table" else "Check the formula.")
-    message = f"'{short_text(expr)}' is {_WORDS[expr.kind]}, where {_WORDS[kind]} is needed. {advice}"
+    }.get(
+        (kind, expr.facts.kind),
+        "Name one of its columns: table.column." if expr.facts.kind == "table" else "Check the formula.",
+    )
+    message = f"'{short_text(expr)}' is {_WORDS[expr.facts.kind]}, where {_WORDS[kind]} is needed. {advice}"
     raise FormulaError(message, expr.at, "type")
 
 
@@ -69,23 +77,25 @@ def _require_all(operands: Sequence[Expr], kind: Kind) -> None:
         require_kind(operand, kind)
 
 
-def _keeps_precision(expr: Expr) -> bool:
-    if expr.op == "power":
-        return -100 < (constant(expr.args[1]) or 100) < 100
-    return expr.op in ("product", "negative") or expr.text in ("min", "max", "abs", "sqrt")
+def _keeps_precision(expr: tree.Arithmetic) -> bool:
+    if isinstance(expr, tree.Power):
+        return -100 < (constant(expr.exponent) or 100) < 100
+    return expr.name in ("min", "max", "abs", "sqrt") if isinstance(expr, tree.Function) else type(expr) is not tree.Sum
 
 
 def _check_comparison(sign: str, left: Expr, right: Expr) -> None:
-    if sign not in ("==", "!=") or "table" in (left.kind, right.kind):
+    if sign not in ("==", "!=") or "table" in (left.facts.kind, right.facts.kind):
         _require_all((left, right), "number")
-    require_kind(right, left.kind)
+    require_kind(right, left.facts.kind)
     for word, other in ((left, right), (right, left)):
-        if word.op == "category" and other.op != "category":
-            _check_known(other, word.categories, word.at)
+        if isinstance(word, tree.Category) and not isinstance(other, tree.Category):
+            _check_known(other, [word.word], word.at)
 
 
 def _check_known(expr: Expr, words: Sequence[str], at: int) -> None:
     for word in words:
-        if expr.kind == "category" and word not in expr.categories:
-            advice = suggestion(word, expr.categories) or f" Its categories are {', '.join(expr.categories)}."
+        if expr.facts.kind == "category" and word not in expr.facts.categories:
+            advice = (
+                suggestion(word, expr.facts.categories) or f" Its categories are {', '.join(expr.facts.categories)}."
+            )
             raise FormulaError(f"'{short_text(expr)}' is never '{word}'.{advice}", at, "unknown_name")

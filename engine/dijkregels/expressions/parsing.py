@@ -1,13 +1,12 @@
 """Formula text to a tree. Only the forms named here are accepted, and nothing in the text ever runs."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from dijkregels.errors import DijkregelsError
+from dijkregels.expressions import tree
 from dijkregels.expressions.tree import FUNCTIONS, Expr
 
 MAX_LENGTH = 10_000
@@ -126,44 +125,51 @@ class _Parser:
         return expr
 
     def expression(self) -> Expr:
-        value = self.chain("or", ("or",), lambda: self.chain("and", ("and",), self.negation))
+        value = self.joined("or")
         if not self.take("if"):
             return value
-        condition = self.chain("or", ("or",), lambda: self.chain("and", ("and",), self.negation))
+        condition = self.joined("or")
         self.expect("else")
-        return Expr("if", (condition, value, self.nested(self.expression)), at=value.at)
+        return tree.If(condition, value, self.nested(self.expression), at=value.at)
 
-    def chain(self, op: str, signs: tuple[str, ...], part: Callable[[], Expr]) -> Expr:
-        first = part()
-        if self.next.kind != "sign" or self.next.text not in signs:
-            return first
+    def joined(self, word: Literal["and", "or"]) -> Expr:
+        parts: list[Expr] = []
+        while not parts or self.take(word):
+            parts.append(self.joined("and") if word == "or" else self.negation())
         # Brackets around the first operands change nothing, so they leave no trace.
-        args, labels = (list(first.args), list(first.labels)) if first.op == op else ([first], [signs[0]])
-        while sign := self.take(*signs):
-            labels.append(sign)
-            args.append(part())
-        return Expr(op, tuple(args), labels=tuple(labels), at=first.at)
+        first = parts[0].conditions if isinstance(parts[0], tree.AndOr) and parts[0].word == word else parts[:1]
+        return tree.AndOr(word, (*first, *parts[1:]), at=parts[0].at) if parts[1:] else parts[0]
+
+    def chain(self, kind: type[tree.Sum | tree.Product], own: str, part: Callable[[], Expr]) -> Expr:
+        first = part()
+        chain = first if isinstance(first, kind) else kind((first,), (own[0],))
+        operands, signs = list(chain.operands), list(chain.signs)
+        while sign := self.take(*own):
+            signs.append(sign)
+            operands.append(part())
+        return kind(tuple(operands), tuple(signs), at=first.at) if operands[1:] else first
 
     def negation(self) -> Expr:
         at = self.next.at
-        return Expr("not", (self.nested(self.negation),), at=at) if self.take("not") else self.comparison()
+        return tree.Not(self.nested(self.negation), at=at) if self.take("not") else self.comparison()
 
     def comparison(self) -> Expr:
-        args, labels = [self.sum()], []
+        sides, signs = [self.sum()], []
         if word := self.take("in", "not"):
             if word == "not":
                 self.expect("in")
-            member = Expr("in", tuple(args), labels=self.categories(), at=args[0].at)
-            return member if word == "in" else Expr("not", (member,), at=member.at)
+            member = tree.In(sides[0], self.categories(), at=sides[0].at)
+            return member if word == "in" else tree.Not(member, at=member.at)
         while sign := self.take(*_COMPARISONS):
-            labels.append(sign)
-            args.append(self.sum())
-        return Expr("compare", tuple(args), labels=tuple(labels), at=args[0].at) if labels else args[0]
+            signs.append(sign)
+            sides.append(self.sum())
+        return tree.Compare(tuple(sides), tuple(signs), at=sides[0].at) if signs else sides[0]
 
     def categories(self) -> tuple[str, ...]:
         opening, words = self.take("(", "["), []
         while opening and self.next.kind == "category":
-            words.append(self.atom().text)
+            words.append(self.next.text[1:-1])
+            self.position += 1
             if not self.take(","):
                 break
         if not words:
@@ -172,15 +178,15 @@ class _Parser:
         return tuple(words)
 
     def sum(self) -> Expr:
-        return self.chain("sum", ("+", "-"), lambda: self.chain("product", ("*", "/"), self.signed))
+        return self.chain(tree.Sum, "+-", lambda: self.chain(tree.Product, "*/", self.signed))
 
     def signed(self) -> Expr:
         at = self.next.at
         if sign := self.take("-", "+"):
             operand = self.nested(self.signed)
-            return Expr("negative", (operand,), at=at) if sign == "-" else operand
+            return tree.Negative(operand, at=at) if sign == "-" else operand
         base = self.atom()
-        return Expr("power", (base, self.nested(self.signed)), at=at) if self.take("**") else base
+        return tree.Power(base, self.nested(self.signed), at=at) if self.take("**") else base
 
     def atom(self) -> Expr:
         token = self.next
@@ -189,15 +195,16 @@ class _Parser:
             self.expect(")")
             return inner
         if word := self.take("pi", "true", "false", "True", "False"):
-            return Expr("pi" if word == "pi" else "truth", text=word.lower(), at=token.at)
+            return tree.Pi(at=token.at) if word == "pi" else tree.Boolean(word.lower(), at=token.at)
         if token.kind not in ("number", "name", "category"):
             raise self.unexpected("Expected a number, a name or '('.")
         self.position += 1
         if token.kind == "number":
             _check_number(token)
-        if token.kind == "name" and self.take("("):
-            return self.call(token)
-        return Expr(token.kind, text=token.text[1:-1] if token.kind == "category" else token.text, at=token.at)
+            return tree.Number(token.text, at=token.at)
+        if token.kind == "category":
+            return tree.Category(token.text[1:-1], at=token.at)
+        return self.call(token) if self.take("(") else tree.Name(token.text, at=token.at)
 
     def call(self, name: _Token) -> Expr:
         args, keywords, commas = [], [], []
@@ -218,11 +225,11 @@ class _Parser:
         if any(first and not second for first, second in pairwise(keywords)):
             raise FormulaError(f"name every argument of {name.text} after the first named one.", name.at)
         if name.text not in FUNCTIONS:
-            return Expr("call", tuple(args), name.text, tuple(keywords), name.at)
+            return tree.Call(name.text, tuple(args), tuple(keywords), at=name.at)
         if any(keywords) or (len(args) < 2 if many else len(args) != 1):
             wanted = "two or more values" if many else "one value"
             raise FormulaError(f"{name.text} takes {wanted}, without names.", name.at)
-        return Expr("function", tuple(args), name.text, at=name.at)
+        return tree.Function(name.text, tuple(args), at=name.at)
 
 
 def _check_number(token: _Token) -> None:

@@ -3,93 +3,105 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from typing import assert_never
 
+from dijkregels.expressions import tree
 from dijkregels.expressions.tree import Expr
 
-_BINDING = {"if": 0, "or": 1, "and": 2, "not": 3, "compare": 4, "in": 4, "sum": 5, "product": 6, "negative": 7}
+_BINDING = {tree.If: 0, tree.Not: 3, tree.Compare: 4, tree.In: 4, tree.Sum: 5, tree.Product: 6, tree.Negative: 7}
 _POWER, _ATOM = 8, 9
 
 Replace = Callable[[Expr], str | None]
 
 
-def binding(expr: Expr) -> int:
+def _binding(expr: Expr) -> int:
     """How tightly an operation holds its operands."""
-    return _POWER if expr.op == "power" else _BINDING.get(expr.op, _ATOM)
+    if isinstance(expr, tree.AndOr):
+        return 1 if expr.word == "or" else 2
+    return _POWER if isinstance(expr, tree.Power) else _BINDING.get(type(expr), _ATOM)
 
 
-def needs_brackets(parent: Expr, position: int) -> bool:
-    """Whether the parent's operand at this position is bracketed."""
-    own, operand = binding(parent), binding(parent.args[position])
-    if own == _ATOM or (parent.op == "if" and position == 2):
+def needs_brackets(parent: Expr, operand: Expr) -> bool:
+    own, inner = _binding(parent), _binding(operand)
+    if own == _ATOM or (isinstance(parent, tree.If) and operand is parent.otherwise):
         return False
-    if parent.op == "power" and position == 1:
-        return operand < _BINDING["negative"]
+    if isinstance(parent, tree.Power) and operand is parent.exponent:
+        return inner < _BINDING[tree.Negative]
     # `a or (b and c)` keeps brackets that Python does not need, because readers do.
-    return operand <= own or (parent.op == "or" and parent.args[position].op == "and")
+    return inner <= own or (isinstance(parent, tree.AndOr) and isinstance(operand, tree.AndOr))
+
+
+def follows_a_sign(parent: Expr, operand: Expr) -> bool:
+    """Whether a negative value in the place of this operand needs brackets."""
+    later = isinstance(parent, tree.Sum | tree.Product) and operand is not parent.operands[0]
+    return later or isinstance(parent, tree.Power | tree.Negative)
 
 
 def formula_text(expr: Expr, replace: Replace = lambda _: None) -> str:
     """The formula, with any part for which `replace` gives text replaced by it."""
     if (replaced := replace(expr)) is not None:
         return replaced
-    if expr.op == "lookup":
-        keys = zip(expr.labels, expr.args, strict=False)
-        own = [f"{key}={formula_text(arg, replace)}" for key, arg in keys if key]
-        return f"{expr.text}({', '.join(own)})" if own else expr.text
-    if expr.op in ("table", "unknown"):
-        return expr.text if expr.op == "table" else "no value"
-    return _joined(expr, [_operand(expr, position, replace) for position in range(len(expr.args))])
 
+    def text(operand: Expr) -> str:
+        if (shown := replace(operand)) is None:
+            shown, bracketed = formula_text(operand, replace), needs_brackets(expr, operand)
+        else:
+            binds = isinstance(expr, tree.Power) or (isinstance(expr, tree.Product) and "/" in shown)
+            bracketed = (binds and " " in shown) or (follows_a_sign(expr, operand) and shown.startswith("-"))
+        return f"({shown})" if bracketed else shown
 
-def _operand(parent: Expr, position: int, replace: Replace) -> str:
-    arg = parent.args[position]
-    text = replace(arg)
-    if text is None:
-        text, bracketed = formula_text(arg, replace), needs_brackets(parent, position)
-    else:
-        inside = parent.op in ("power", "negative") or (position > 0 and parent.op in ("sum", "product"))
-        compound = " " in text and (parent.op == "power" or (parent.op == "product" and "/" in text))
-        bracketed = compound or (inside and text.startswith("-"))
-    return f"({text})" if bracketed else text
+    def named(keywords: Iterable[str], arguments: Iterable[Expr]) -> list[str]:
+        return [f"{key}={text(value)}" if key else text(value) for key, value in zip(keywords, arguments, strict=True)]
 
-
-def _joined(expr: Expr, parts: list[str]) -> str:
-    match expr.op:
-        case "sum" | "product" | "and" | "or" | "compare":
-            signs = expr.labels if expr.op == "compare" else expr.labels[1:]
-            return parts[0] + "".join(f" {sign} {part}" for sign, part in zip(signs, parts[1:], strict=True))
-        case "negative":
-            return f"-{parts[0]}"
-        case "not":
-            return f"not {parts[0]}"
-        case "power":
-            return "**".join(parts)
-        case "in":
-            return f"{parts[0]} in ({', '.join(map(_quoted, expr.labels))})"
-        case "if":
-            return f"{parts[1]} if {parts[0]} else {parts[2]}"
-        case "function":
-            return f"{expr.text}({', '.join(parts)})"
-        case "call" | "model":
-            named = [f"{key}={part}" if key else part for key, part in zip(expr.labels, parts, strict=True)]
-            return f"{expr.text}({', '.join(named)})"
-        case "statistic":
-            family, *keys = expr.labels
-            given = ", ".join(f"{key}={part}" for key, part in zip(keys, parts, strict=False))
-            return f"{expr.text}({', '.join([f'{family}({given})', *parts[len(keys) :]])})"
-        case "cases":
-            return "; ".join(f"{then} if {when}" for when, then in zip(parts[::2], parts[1::2], strict=True))
-        case "require":
-            return parts[0]
-        case "output":
-            return f"{parts[0]}.{expr.text}"
-        case "given":
-            return f"given({expr.text})"
-        case "category":
-            return _quoted(expr.text)
+    match expr:
+        case tree.Sum() | tree.Product() | tree.Compare():
+            first, *others = map(text, expr.operands)
+            pairs = zip(expr.signs[-len(others) :], others, strict=True)
+            return first + "".join(f" {sign} {part}" for sign, part in pairs)
+        case tree.AndOr():
+            return f" {expr.word} ".join(map(text, expr.conditions))
+        case tree.Negative():
+            return f"-{text(expr.value)}"
+        case tree.Not():
+            return f"not {text(expr.condition)}"
+        case tree.Power():
+            return f"{text(expr.base)}**{text(expr.exponent)}"
+        case tree.In():
+            return f"{text(expr.value)} in ({', '.join(map(_quoted, expr.words))})"
+        case tree.If():
+            return f"{text(expr.then)} if {text(expr.condition)} else {text(expr.otherwise)}"
+        case tree.Function():
+            return f"{expr.name}({', '.join(map(text, expr.arguments))})"
+        case tree.Call() | tree.ModelCall():
+            return f"{expr.name}({', '.join(named(expr.keywords, expr.arguments))})"
+        case tree.Lookup():
+            own = [f"{key}={text(value)}" for key, value in zip(expr.keywords, expr.keys, strict=True) if key]
+            return f"{expr.table}.{expr.column}" + f"({', '.join(own)})" * bool(own)
+        case tree.Statistic():
+            law = f"{expr.family}({', '.join(named(expr.keywords, expr.arguments))})"
+            return f"{expr.what}({law}, {text(expr.probability)})" if expr.probability else f"{expr.what}({law})"
+        case tree.Cases():
+            pairs = zip(map(text, expr.thens), [*map(text, expr.whens), "otherwise"], strict=False)
+            return "; ".join(f"{then} if {when}" for then, when in pairs)
+        case tree.Require():
+            return text(expr.value)
+        case tree.ModelOutput():
+            return f"{text(expr.rule)}.{expr.output}"
+        case tree.Given():
+            return f"given({expr.columns[0]})"
+        case tree.Category() | tree.Boolean():
+            return _quoted(expr.word) if isinstance(expr, tree.Category) else expr.word
+        case tree.Name() | tree.Column():
+            return expr.name
+        case tree.Number():
+            return expr.text
+        case tree.WholeTable():
+            return expr.table
+        case tree.Pi() | tree.Unknown():
+            return "pi" if isinstance(expr, tree.Pi) else "no value"
         case _:
-            return expr.text or expr.op
+            assert_never(expr)
 
 
 def _quoted(word: str) -> str:

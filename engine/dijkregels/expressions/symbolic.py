@@ -5,15 +5,14 @@ unevaluated, because simplifying `x - x` or `0 * x` would turn a missing x into 
 that sympy never computes `9**9**9`.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, assert_never
 
 import sympy
 
-from dijkregels.expressions.tree import ARITHMETIC, Expr, constant
+from dijkregels.expressions import tree
+from dijkregels.expressions.tree import Expr, constant
 
 
 def _function(name: str, derivative: Callable[..., Any] | None = None) -> Any:
@@ -41,6 +40,7 @@ _OWN: dict[str, Any] = {
 }
 _FUNCTIONS = {**_OWN, "exp": sympy.exp, "ln": sympy.log, "sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan}
 _FUNCTIONS["atan"] = sympy.atan
+_INVERSE: dict[str, Any] = {"-": lambda x: sympy.Mul(-1, x, evaluate=False), "/": lambda x: sympy.Pow(x, -1, False)}
 
 
 class _Translation:
@@ -50,25 +50,27 @@ class _Translation:
         self.result = self.convert(expr)
 
     def convert(self, expr: Expr) -> Any:
-        if expr.op in ("number", "pi"):
-            value = math.pi if expr.op == "pi" else float(expr.text)
+        if isinstance(expr, tree.Number | tree.Pi):
+            value = math.pi if isinstance(expr, tree.Pi) else float(expr.text)
             return self.numbers.setdefault(value, sympy.Symbol(f"c{len(self.numbers)}"))
-        if expr.op not in ARITHMETIC:
-            key = expr.text if expr.op == "name" else expr
+        if not isinstance(expr, tree.Arithmetic):
+            key = expr.name if isinstance(expr, tree.Name) else expr
             return self.leaves.setdefault(key, (expr, sympy.Symbol(f"x{len(self.leaves)}")))[1]
-        args = [self.convert(arg) for arg in expr.args]
-        if expr.op == "function":
-            return _FUNCTIONS[expr.text](*args, evaluate=False)
-        if expr.op == "power":
-            exponent = constant(expr.args[1])
-            if exponent in (2, 3, 4):
-                return sympy.Pow(args[0], int(exponent), evaluate=False)
-            return _OWN["power"](*args, evaluate=False)
-        if expr.op == "negative":
-            return sympy.Mul(-1, args[0], evaluate=False)
-        inverse = {"-": lambda x: sympy.Mul(-1, x, evaluate=False), "/": lambda x: sympy.Pow(x, -1, evaluate=False)}
-        terms = [inverse[sign](arg) if sign in inverse else arg for sign, arg in zip(expr.labels, args, strict=True)]
-        return (sympy.Add if expr.op == "sum" else sympy.Mul)(*terms, evaluate=False)
+        args = [self.convert(operand) for operand in expr.operands]
+        match expr:
+            case tree.Function():
+                return _FUNCTIONS[expr.name](*args, evaluate=False)
+            case tree.Power():
+                if (exponent := constant(expr.exponent)) in (2, 3, 4):
+                    return sympy.Pow(args[0], int(exponent), evaluate=False)
+                return _OWN["power"](*args, evaluate=False)
+            case tree.Negative():
+                return _INVERSE["-"](args[0])
+            case tree.Sum() | tree.Product():
+                terms = [_INVERSE[s](arg) if s in _INVERSE else arg for s, arg in zip(expr.signs, args, strict=True)]
+                return (sympy.Add if isinstance(expr, tree.Sum) else sympy.Mul)(*terms, evaluate=False)
+            case _:
+                assert_never(expr)
 
     def source(self, body: list[str]) -> str:
         head = f"def kernel({', '.join(str(symbol) for _, symbol in self.leaves.values())}):"

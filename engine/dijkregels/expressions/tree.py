@@ -1,58 +1,28 @@
-"""The tree that a formula is parsed into."""
+"""The tree of a formula: a class for each kind of node. Its fields are what the author wrote.
+
+Code that treats the kinds differently matches them all and ends in `assert_never`, so mypy finds a forgotten one.
+"""
 
 from __future__ import annotations
 
+import operator
 import sys
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
-from typing import Literal
+from functools import cached_property
+from typing import Any, Literal, Self, cast, dataclass_transform
 
 Kind = Literal["number", "boolean", "category", "table", "any"]
-
-ARITHMETIC = frozenset({"sum", "product", "negative", "power", "function"})
-CHOICES = frozenset({"if", "cases", "require"})
 FUNCTIONS = ("min", "max", "abs", "sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "atan", "Phi", "Phi_inv")
+OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 MAX_CHAIN = 1000
 """Levels from a result down to an input, counted through the rules in between."""
 
 
-@dataclass(eq=False, slots=True)
-class Expr:
-    """One operation and its operands. Expressions are compared and hashed by identity.
-
-    | op | args | text, labels |
-    |---|---|---|
-    | number, category, truth, name, pi | | text as written |
-    | sum, product | the terms | labels: the sign (+ -) or operator (* /) before each |
-    | negative, power, not, and, or | the operands | |
-    | compare | the operands | labels: the operators between them |
-    | in | the value | labels: the categories |
-    | if | condition, then, else | text: "default" when it picks between a given value and a default |
-    | function | the arguments | text: its name |
-    | call | the arguments | text: the name; labels: keywords, "" when positional |
-
-    Compiling a rule set replaces `call` and adds:
-
-    | op | args | text, labels |
-    |---|---|---|
-    | column, given | | text: the input, as the case gives it, and whether it does; labels: columns that count too |
-    | cases | when, then, when, then, ... | labels: the ids; the last `when` may be an `otherwise` |
-    | require | value, condition | text: why there is no value when the condition fails |
-    | lookup | the keys, then the column's cells | text: table.column; labels: per key its name if overridden, else "" |
-    | table | all cells, row by row | text: the table |
-    | model | the arguments | text: the model; labels: keywords |
-    | output | the name of a rule that calls a model | text: the output |
-    | statistic | the parameters, then a probability | text: mean, sd, quantile or exceedance; labels: family, keys |
-    | unknown | | text: why there is no value |
-    """
-
-    op: str
-    args: tuple[Expr, ...] = ()
-    text: str = ""
-    labels: tuple[str, ...] = ()
-    at: int = 0
-    """Offset in the formula's text."""
+@dataclass(slots=True)
+class Facts:
+    """What the compiler learns about a node."""
 
     kind: Kind = "any"
     unit: str | None = None
@@ -67,48 +37,220 @@ class Expr:
     steady: bool = True
     """Its rounding error is a few units in the last place: nothing in it can cancel."""
     depth: int = 1
-    code: str = field(default="", repr=False)
+    code: str = ""
     """For the top of a piece of arithmetic: numpy source, a function of `leaves`."""
-    leaves: tuple[Expr, ...] = field(default=(), repr=False)
+    leaves: tuple[Expr, ...] = ()
 
-    @property
-    def number(self) -> Fraction:
-        return Fraction(self.text)
+
+@dataclass_transform(eq_default=False)
+@dataclass(eq=False, repr=False, kw_only=True)
+class _Node:
+    """Each subclass is a dataclass too, and is compared and hashed by identity."""
+
+    at: int = 0
+    """Offset in the formula's text."""
+    facts: Facts = field(default_factory=Facts)
+
+    def __init_subclass__(cls) -> None:
+        dataclass(cls, eq=False, repr=False)
+
+    @cached_property
+    def operands(self) -> tuple[Expr, ...]:
+        """The nodes in its fields, in their order."""
+        values = [getattr(self, own.name) for own in fields(self)]
+        parts = [part for value in values for part in (value if isinstance(value, tuple) else [value])]
+        return tuple(part for part in parts if isinstance(part, Expr))
+
+    def with_operands(self, change: Callable[[Expr], Expr]) -> Self:
+        """A copy, with facts of its own, in which each operand has gone through `change`."""
+        changed: dict[str, Any] = {"facts": replace(self.facts)}
+        for own in fields(self):
+            if isinstance(value := getattr(self, own.name), Expr):
+                changed[own.name] = change(value)
+            elif isinstance(value, tuple):
+                changed[own.name] = tuple([change(part) if isinstance(part, Expr) else part for part in value])
+        return replace(self, **changed)
 
     def walk(self) -> Iterator[Expr]:
         """This expression and all below it, parents first."""
-        stack = [self]
+        stack = [cast("Expr", self)]
         while stack:
-            expr = stack.pop()
-            yield expr
-            stack.extend(reversed(expr.args))
+            yield (expr := stack.pop())
+            stack.extend(reversed(expr.operands))
+
+
+class Number(_Node):
+    text: str
+
+
+class Pi(_Node): ...
+
+
+class Category(_Node):
+    word: str
+
+
+class Boolean(_Node):
+    word: str  # true or false
+
+
+class Name(_Node):
+    name: str
+
+
+class Sum(_Node):
+    terms: tuple[Expr, ...]
+    signs: tuple[str, ...]  # + or - before each term
+
+
+class Product(_Node):
+    factors: tuple[Expr, ...]
+    signs: tuple[str, ...]  # * or / before each factor
+
+
+class Negative(_Node):
+    value: Expr
+
+
+class Power(_Node):
+    base: Expr
+    exponent: Expr
+
+
+class Function(_Node):
+    name: str
+    arguments: tuple[Expr, ...]
+
+
+class Compare(_Node):
+    sides: tuple[Expr, ...]
+    signs: tuple[str, ...]  # between the sides
+
+
+class In(_Node):
+    value: Expr
+    words: tuple[str, ...]
+
+
+class Not(_Node):
+    condition: Expr
+
+
+class AndOr(_Node):
+    word: Literal["and", "or"]
+    conditions: tuple[Expr, ...]
+
+
+class If(_Node):
+    condition: Expr
+    then: Expr
+    otherwise: Expr
+    picks_default: bool = False  # between an input as given and its default
+
+
+class Call(_Node):
+    """Compiling a rule set replaces it by `Given`, `Lookup` or `ModelCall`, and makes the kinds below."""
+
+    name: str
+    arguments: tuple[Expr, ...]
+    keywords: tuple[str, ...]  # "" where an argument has none
+
+
+class Column(_Node):
+    name: str
+
+
+class Given(_Node):
+    columns: tuple[str, ...]  # the input's own, then those of its distribution
+
+
+class Cases(_Node):
+    ids: tuple[str, ...]
+    whens: tuple[Expr, ...]  # one fewer than the others if the last case takes all that is left
+    thens: tuple[Expr, ...]
+
+
+class Require(_Node):
+    value: Expr
+    condition: Expr
+    why: str  # why there is no value where the condition fails
+
+
+class Lookup(_Node):
+    table: str
+    column: str
+    keys: tuple[Expr, ...]
+    keywords: tuple[str, ...]  # the name of each key that the formula gives itself, else ""
+    cells: tuple[Expr, ...]
+
+
+class WholeTable(_Node):
+    table: str
+    headers: tuple[str, ...]
+    cells: tuple[Expr, ...]  # row by row
+
+
+class ModelCall(_Node):
+    name: str
+    arguments: tuple[Expr, ...]
+    keywords: tuple[str, ...]
+
+
+class ModelOutput(_Node):
+    rule: Name  # the rule that calls the model
+    output: str
+
+
+class Statistic(_Node):
+    what: str  # mean, sd, quantile or exceedance
+    family: str
+    arguments: tuple[Expr, ...]
+    keywords: tuple[str, ...]
+    probability: Expr | None = None
+
+
+class Unknown(_Node):
+    why: str
+
+
+Arithmetic = Sum | Product | Negative | Power | Function
+Choice = If | Cases | Require
+Condition = Boolean | Compare | In | Not | AndOr | Given
+Tabled = Lookup | WholeTable
+Modelled = ModelCall | ModelOutput
+Leaf = Number | Pi | Category | Name | Column | Unknown
+Expr = Leaf | Call | Arithmetic | Choice | Condition | Statistic | Tabled | Modelled
+
+
+def conditions(choice: Choice) -> tuple[Expr, ...]:
+    """The condition of each of its `options`. A last option without one is taken where they are all false."""
+    return choice.whens if isinstance(choice, Cases) else (choice.condition,)
+
+
+def options(expr: Choice | Lookup) -> tuple[Expr, ...]:
+    """The values that it picks from."""
+    if isinstance(expr, If | Require):
+        return (expr.then, expr.otherwise) if isinstance(expr, If) else (expr.value,)
+    return expr.thens if isinstance(expr, Cases) else expr.cells
+
+
+def tables_read(expr: Expr) -> set[str]:
+    return {part.table for part in expr.walk() if isinstance(part, Lookup)}
 
 
 def constant(expr: Expr) -> Fraction | None:
     """The exact value of plain numbers joined by + - * /, else None."""
-    if expr.op == "number":
-        return expr.number
-    if expr.op not in ("sum", "product", "negative"):
-        return None
-    result = Fraction(expr.op == "product")
-    for label, arg in zip(expr.labels or "-", expr.args, strict=True):
-        value = constant(arg)
-        if value is None or (label == "/" and not value):
+    if not isinstance(expr, Sum | Product | Negative):
+        return Fraction(expr.text) if isinstance(expr, Number) else None
+    result = Fraction(isinstance(expr, Product))
+    for sign, operand in zip("-" if isinstance(expr, Negative) else expr.signs, expr.operands, strict=True):
+        value = constant(operand)
+        if value is None or (sign == "/" and not value):
             return None
-        if expr.op == "product":
-            result *= value if label == "*" else 1 / value
-        else:
-            result += value if label == "+" else -value
+        result = OPERATORS[sign](result, value)
     return result
 
 
 def allow_long_chains() -> None:
     """Make room on Python's stack for `MAX_CHAIN` levels, each of which takes several calls."""
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 10 * MAX_CHAIN))
-
-
-def options(expr: Expr) -> tuple[Expr, ...]:
-    """The values that an `if`, `cases`, `require` or `lookup` picks from."""
-    if expr.op == "lookup":
-        return expr.args[len(expr.labels) :]
-    return expr.args[1:] if expr.op == "if" else expr.args[1::2] if expr.op == "cases" else expr.args[:1]

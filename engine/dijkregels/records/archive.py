@@ -1,7 +1,5 @@
 """The .zip file of a record, in memory and within limits. docs/records.md states the same figures."""
 
-from __future__ import annotations
-
 import io
 import zipfile
 import zlib

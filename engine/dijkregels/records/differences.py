@@ -1,7 +1,5 @@
 """Where a replayed result differs from the recorded one. Both are what a command prints with --json."""
 
-from __future__ import annotations
-
 import json
 import math
 from collections import Counter

@@ -1,7 +1,5 @@
 """Reading a run record: what it says of itself, which members are not as written, and the run once more."""
 
-from __future__ import annotations
-
 import json
 from typing import Any, Literal
 

@@ -1,7 +1,5 @@
 """Verifying a record: are its members as they were written, and does the run give the same result again?"""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any
 

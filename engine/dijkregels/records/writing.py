@@ -1,7 +1,5 @@
 """Writing a run record."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 import os

@@ -103,15 +103,15 @@ def _free_names(program: Program, targets: list[str], needed: set[str], drawn: s
     while stack:
         node = program.nodes[name := stack.pop()]
         spec = program.specs.get(name)
-        behind = program.upstream(node.expr.names)
+        behind = program.upstream(node.expr.facts.names)
         computed = spec and (
             behind & needed or (spec.default and (spec.parameter_of or name in targets or name in needed))
         )
         if name in drawn or node.role in SUPPLIED or (spec and not computed):
             free.add(name)
         if name not in free or node.kind == "table":
-            stack += node.expr.names - seen
-            seen |= node.expr.names
+            stack += node.expr.facts.names - seen
+            seen |= node.expr.facts.names
     # Each of these pairs says one thing twice.
     for kept, other in ((".pf", ".beta"), (".cov", ".sd")):
         pairs = [(name, name.removesuffix(kept) + other) for name in free if name.endswith(kept)]

@@ -1,7 +1,5 @@
 """Made-up cases, put through the same reader and evaluator as a user's."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from dijkregels.assessment.verdicts import invalid_rows
 from dijkregels.errors import CaseError
+from dijkregels.expressions import tree
 from dijkregels.expressions.tree import Expr
 from dijkregels.review.made_up_cases import evaluated
 from dijkregels.rulesets.compiler.formulas import BROKEN
@@ -33,7 +34,9 @@ class ReviewedRules:
     def is_sound(self, *parts: str | Expr) -> bool:
         """Whether these names or expressions, and all that they read, compiled. The others have their finding."""
         return not any(
-            part in self._unsound if isinstance(part, str) else self._is_broken(part) or part.names & self._unsound
+            part in self._unsound
+            if isinstance(part, str)
+            else self._is_broken(part) or part.facts.names & self._unsound
             for part in parts
         )
 
@@ -85,8 +88,8 @@ class ReviewedRules:
 
     def _is_broken(self, expr: Expr) -> bool:
         return any(
-            (part.op == "unknown" and part.text == BROKEN)
-            or (part.op in ("lookup", "table") and part.text.partition(".")[0] in self._broken_tables)
+            (isinstance(part, tree.Unknown) and part.why == BROKEN)
+            or (isinstance(part, tree.Tabled) and part.table.partition(".")[0] in self._broken_tables)
             for part in expr.walk()
         )
 

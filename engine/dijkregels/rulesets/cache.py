@@ -3,8 +3,6 @@
 Entries are pickles, so the folder is used only if nobody but this user can write in it.
 """
 
-from __future__ import annotations
-
 import hashlib
 import os
 import pickle

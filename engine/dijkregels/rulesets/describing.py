@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict
 from typing import Any
 
+from dijkregels.expressions import tree
 from dijkregels.expressions.printing import formula_text
 from dijkregels.expressions.tree import Expr
 from dijkregels.rulesets.columns import ColumnSpec
@@ -30,7 +31,7 @@ def describe(program: Program) -> dict[str, Any]:
         "correlation_space": program.correlation_space,
         "parameters": nodes("parameter"),
         "tables": [_table(table) for table in program.tables.values()],
-        "rules": [rule for rule in nodes("rule") if program.nodes[rule["name"]].expr.op != "output"],
+        "rules": [own for own in nodes("rule") if not isinstance(program.nodes[own["name"]].expr, tree.ModelOutput)],
         "limit_states": nodes("limit_state"),
         "sums": nodes("share"),
         "scope": nodes("scope"),
@@ -45,58 +46,31 @@ def _origin(origin: Origin) -> dict[str, Any]:
 
 
 def _node(node: Node) -> dict[str, Any]:
-    expr = node.expr
-    cases = [
-        {
-            "id": id,
-            "when": None if when.op == "otherwise" else formula_text(when),
-            "then": formula_text(then),
-            **_origin(o),
-        }
-        for id, when, then, o in zip(expr.labels, expr.args[::2], expr.args[1::2], node.branches, strict=False)
-    ]
-    formula = None if cases else formula_text(expr)
-    return {
-        "name": node.name,
-        "unit": node.unit,
-        "check_units": node.checks_units,
-        "formula": formula,
-        "cases": cases,
-    } | _origin(node.origin)
+    expr, cases = node.expr, []
+    if isinstance(expr, tree.Cases):
+        branches = zip(expr.ids, [*map(formula_text, expr.whens), None], expr.thens, node.branches, strict=False)
+        cases = [{"id": id, "when": when, "then": formula_text(then), **_origin(o)} for id, when, then, o in branches]
+    about = {"name": node.name, "unit": node.unit, "check_units": node.checks_units}
+    return about | {"formula": None if cases else formula_text(expr), "cases": cases} | _origin(node.origin)
 
 
 def _column(spec: ColumnSpec) -> dict[str, Any]:
-    keys = (
-        "name",
-        "kind",
-        "unit",
-        "label",
-        "aliases",
-        "categories",
-        "min",
-        "max",
-        "above",
-        "below",
-        "plausible",
-        "default",
-    )
-    return {key: value for key, value in asdict(spec).items() if key in keys} | {
-        "columns": [*map(_column, spec.columns)]
-    }
+    hidden = ("description", "probability", "parameter_of", "contiguous")
+    shown = {key: value for key, value in asdict(spec).items() if key not in hidden}
+    return shown | {"columns": [*map(_column, spec.columns)]}
 
 
 def _input(program: Program, spec: ColumnSpec) -> dict[str, Any]:
     described = _column(spec) | _origin(program.nodes[spec.name].origin) | {"distribution": None}
     if uncertain := program.uncertain.get(spec.name):
-        family, *keys = uncertain.law.labels
         own = [column for column in program.columns if column.parameter_of == spec.name and column.default]
         parameters: dict[str, Any] = {column.name.removeprefix(f"{spec.name}."): column.default for column in own}
-        for key, value in zip(keys, uncertain.law.args, strict=True):
+        for key, value in zip(uncertain.law.keywords, uncertain.law.arguments, strict=True):
             if f"{spec.name}.{key}" not in program.specs:
                 parameters.setdefault(key, []).append(formula_text(value))
         described["default"] = None
         described["distribution"] = {
-            "name": family,
+            "name": uncertain.law.family,
             "parameters": parameters,
             "representative": _representative(program.nodes[spec.name].expr),
             "renewed": "yearly" if uncertain.yearly else "once",
@@ -105,15 +79,18 @@ def _input(program: Program, spec: ColumnSpec) -> dict[str, Any]:
 
 
 def _representative(expr: Expr) -> str:
-    value = expr.args[2].args[0] if expr.args[2].op == "require" else expr.args[2]
-    return f"{value.text} {formula_text(value.args[-1])}" if value.op == "statistic" else formula_text(value)
+    while isinstance(expr, tree.Require) or (isinstance(expr, tree.If) and expr.picks_default):
+        expr = tree.options(expr)[-1]
+    if isinstance(expr, tree.Statistic) and expr.probability:
+        return f"{expr.what} {formula_text(expr.probability)}"
+    return formula_text(expr)
 
 
 def _table(table: Table) -> dict[str, Any]:
     def cell(value: str | Expr) -> str | None:
-        if isinstance(value, str):
-            return value
-        return None if value.op == "unknown" else value.text if value.op == "category" else formula_text(value)
+        if isinstance(value, str | tree.Category):
+            return value if isinstance(value, str) else value.word
+        return None if isinstance(value, tree.Unknown) else formula_text(value)
 
     columns = [name for name in table.units if name in table.cells]
     return {

@@ -1,7 +1,5 @@
 """What is wrong with a rule file, and where."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal

@@ -9,16 +9,23 @@ from __future__ import annotations
 import hashlib
 import json
 from datetime import date
-from typing import Any
+from typing import Any, assert_never
 
 from pydantic import BaseModel
 
+from dijkregels.expressions import tree
 from dijkregels.expressions.parsing import FormulaError, parse
-from dijkregels.expressions.tree import Expr
+from dijkregels.expressions.tree import Expr, constant
 from dijkregels.rulesets.format.fields import FormulaText
 from dijkregels.rulesets.merging import Item, Merged
 
 _PRESENTATION = frozenset({"label", "description", "source", "aliases", "message"})
+_NEVER_WRITTEN = tree.Column | tree.Given | tree.Choice | tree.Tabled | tree.Modelled | tree.Statistic | tree.Unknown
+_KINDS = {
+    tree.Number: "number", tree.Pi: "pi", tree.Category: "category", tree.Boolean: "truth", tree.Name: "name",
+    tree.Sum: "sum", tree.Product: "product", tree.Negative: "negative", tree.Power: "power", tree.Function: "function",
+    tree.Compare: "compare", tree.In: "in", tree.Not: "not", tree.If: "if", tree.Call: "call",
+}  # fmt: skip
 
 
 def digest(merged: Merged) -> str:
@@ -77,5 +84,21 @@ def _unordered(entries: list[Any]) -> list[Any]:
 
 
 def _formula(expr: Expr) -> list[Any]:
-    text = str(expr.number) if expr.op == "number" else expr.text
-    return [expr.op, text, list(expr.labels), *map(_formula, expr.args)]
+    """The kind, a text, labels, and then the operands."""
+    text, labels = "", tuple[str, ...]()
+    match expr:
+        case tree.Number():
+            text = str(constant(expr))
+        case tree.Category() | tree.Boolean():
+            text = expr.word
+        case tree.Name() | tree.Function() | tree.Call():
+            text, labels = expr.name, expr.keywords if isinstance(expr, tree.Call) else ()
+        case tree.Sum() | tree.Product() | tree.Compare() | tree.In():
+            labels = expr.words if isinstance(expr, tree.In) else expr.signs
+        case tree.AndOr():
+            return [expr.word, "", [expr.word] * len(expr.conditions), *map(_formula, expr.conditions)]
+        case tree.Pi() | tree.Negative() | tree.Power() | tree.Not() | tree.If():
+            text = "pi" if isinstance(expr, tree.Pi) else ""
+        case _ if not isinstance(expr, _NEVER_WRITTEN):
+            assert_never(expr)
+    return [_KINDS[type(expr)], text, list(labels), *map(_formula, expr.operands)]

@@ -1,13 +1,12 @@
 """A compiled rule set: plain data that can be cached, sent to a worker and evaluated without sympy or pydantic."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 from typing import Literal
 
+from dijkregels.expressions import tree
 from dijkregels.expressions.tree import Expr, Kind
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.rulesets.findings import Place
@@ -55,7 +54,7 @@ class Node:
 
     @property
     def kind(self) -> Kind:
-        return self.expr.kind
+        return self.expr.facts.kind
 
 
 @dataclass(frozen=True)
@@ -89,8 +88,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Uncertain:
-    law: Expr
-    """A `statistic` whose operands are the distribution's parameters."""
+    law: tree.Statistic
     yearly: bool
 
 
@@ -155,8 +153,11 @@ class Program:
         """The names with one of these roles, in the order of the file."""
         return [name for name, node in self.nodes.items() if node.role in roles]
 
-    def table_of(self, lookup: Expr) -> Table:
-        return self.tables[lookup.text.rpartition(".")[0]]
+    def model_call(self, expr: tree.Modelled) -> tree.ModelCall:
+        """The call that gives this value."""
+        call = expr if isinstance(expr, tree.ModelCall) else self.nodes[expr.rule.name].expr
+        assert isinstance(call, tree.ModelCall)
+        return call
 
     def upstream(self, names: Iterable[str], ends: Iterable[str] = ()) -> frozenset[str]:
         """These names and all that they can read, up to and including any of `ends`."""
@@ -183,13 +184,13 @@ class Program:
 
     @cached_property
     def _reads(self) -> Mapping[str, Iterable[str]]:
-        return {name: node.expr.names for name, node in self.nodes.items()}
+        return {name: node.expr.facts.names for name, node in self.nodes.items()}
 
     @cached_property
     def _readers(self) -> Mapping[str, Iterable[str]]:
         readers: dict[str, list[str]] = {}
         for name, node in self.nodes.items():
-            for read in node.expr.names:
+            for read in node.expr.facts.names:
                 readers.setdefault(read, []).append(name)
         return readers
 

@@ -1,7 +1,5 @@
 """Choosing a version of a rule set by name or by date."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass

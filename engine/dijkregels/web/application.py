@@ -1,7 +1,5 @@
 """The server's routes, its guard, and what it answers when it refuses."""
 
-from __future__ import annotations
-
 from pathlib import Path
 from typing import cast
 

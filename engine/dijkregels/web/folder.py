@@ -1,7 +1,5 @@
 """The library as the server sees it: the shipped rule sets and one folder, and nothing that a path or link leads to."""
 
-from __future__ import annotations
-
 import os
 import re
 from pathlib import Path

@@ -1,7 +1,5 @@
 """What every request passes first: it must come from this machine's own page, and be of a limited size."""
 
-from __future__ import annotations
-
 import asyncio
 from collections.abc import Callable
 

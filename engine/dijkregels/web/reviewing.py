@@ -1,7 +1,5 @@
 """What the editor shows beside a draft: the findings of `check`, and the outcome of `diff`."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any
 

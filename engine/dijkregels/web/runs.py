@@ -1,7 +1,5 @@
 """The runs that the server keeps in memory, and the files that can be made of them."""
 
-from __future__ import annotations
-
 import json
 import secrets
 import tempfile

@@ -1,7 +1,5 @@
 """Starting the server on this machine's loopback address."""
 
-from __future__ import annotations
-
 import os
 import socket
 import threading

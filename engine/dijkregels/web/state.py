@@ -1,7 +1,5 @@
 """What the routes are handed: the rules folder, the runs, and the templates."""
 
-from __future__ import annotations
-
 from pathlib import Path
 from typing import Annotated, Any
 

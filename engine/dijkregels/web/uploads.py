@@ -1,7 +1,5 @@
 """From what a browser sends to cases in memory. No name in it is ever opened on disk."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Iterable, Mapping, Sequence

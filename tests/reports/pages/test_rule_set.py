@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 import dijkregels
+from dijkregels.expressions.tree import ModelOutput
 from dijkregels.reports.charts.graph import MOST_BOXES
 from dijkregels.reports.pages.rule_set import rule_set_context, rule_set_page
 
@@ -43,7 +44,7 @@ def test_every_item_is_on_the_page_and_every_rule_in_a_picture(reference):
         assert all(boxes[read][1] + boxes[read][3] < boxes[reader][1] for read, reader in arrows(picture))
         for first, second in combinations(sorted(boxes.values()), 2):
             assert first[1] != second[1] or first[0] + first[2] < second[0]
-    assert {name for name in program.named("rule", "verdict") if program.nodes[name].expr.op != "output"} <= drawn
+    assert {n for n in program.named("rule", "verdict") if not isinstance(program.nodes[n].expr, ModelOutput)} <= drawn
 
 
 def test_a_reviewer_sees_the_table_and_can_follow_a_symbol(cli, page, tmp_path):

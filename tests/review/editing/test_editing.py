@@ -53,12 +53,6 @@ def edit(text=TEXT, name="trial.yaml", folder=None):
         (lambda e: e.with_source("b", "s: #4"), ">-\n      s 2", '"s: #4"'),
         (lambda e: e.with_source("soil", "s 5"), "peat]}", "peat], source: s 5}"),
         (lambda e: e.with_document("s", {"year": 2020}), "# second\n", "# second\n\nsources:\n  s: {year: 2020}\n"),
-        (lambda e: e.with_rows("t", [["clay", 1, 2]]), "      # between\n      - [sand, 3, 4]  # second\n", ""),
-        (
-            lambda e: e.with_rows("t", [["clay", 1, 2], ["sand", 5, 6], ["peat", 7, 8]]),
-            "3, 4]  # second",
-            "5, 6]  # second\n      - [peat, 7, 8]",
-        ),
     ],
 )
 def test_an_edit_changes_nothing_else(change, old, new, newline):
@@ -82,14 +76,14 @@ def test_json_stays_json(indent):
     data = {"format": 1, "id": "j", "version": "1", "valid_from": "2020-01-01", "parameters": {"p": {"value": 1}}}
     data |= {"tables": {"t": table}, "valid_until": "2021-01-01"}
     edited = edit(json.dumps(data, indent=indent), "j.json").draft("2").with_parameter("p", "1/3")
-    edited = edited.with_rows("t", [["a", 0.5], ["b", None]]).with_source("p", "s 1").with_document("s", {"title": "T"})
+    edited = edited.with_cell("t", 0, "x", 0.5).with_source("p", "s 1").with_document("s", {"title": "T"})
     assert json.loads(edited.text) == {
         "format": 1,
         "id": "j",
         "version": "2",
         "status": "draft",
         "parameters": {"p": {"value": "1/3", "source": "s 1"}},
-        "tables": {"t": table | {"rows": [["a", 0.5], ["b", None]]}},
+        "tables": {"t": table | {"rows": [["a", 0.5]]}},
         "sources": {"s": {"title": "T"}},
     }
 

@@ -56,7 +56,7 @@ def test_new_never_writes_over_a_version_or_a_file(tmp_path, version):
 
 
 def test_new_never_writes_inside_the_installed_package(tmp_path, monkeypatch):
-    monkeypatch.setattr(dijkregels, "__file__", str(tmp_path / "__init__.py"))
+    monkeypatch.setattr("dijkregels.review.editing.drafting._INSTALLED", tmp_path)
     with pytest.raises(RuleError, match="installed program"):
         new("block-revetment@2017", "2", rules_dir=tmp_path / "data" / "rules")
     assert not list(tmp_path.iterdir())

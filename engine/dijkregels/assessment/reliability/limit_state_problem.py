@@ -10,6 +10,7 @@ from dijkregels.arrays import Array, Index, Mask
 from dijkregels.errors import RuleError
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.gradients import differentiable, gradient
+from dijkregels.expressions import tree
 from dijkregels.probability.distributions.joint import Conflict, Joint, normal_correlations
 from dijkregels.probability.distributions.marginal import Distribution, build
 from dijkregels.probability.problem import Problem
@@ -42,9 +43,9 @@ def runs_a_model(program: Program, name: str) -> bool:
     stack = [program.nodes[node].expr for node in varying - program.uncertain.keys()]
     while stack:
         expr = stack.pop()
-        if expr.op == "model" and not varying.isdisjoint(expr.names):
+        if isinstance(expr, tree.ModelCall) and not varying.isdisjoint(expr.facts.names):
             return True
-        stack += expr.args if expr.costly else ()
+        stack += expr.operands if expr.facts.costly else ()
     return False
 
 
@@ -66,7 +67,9 @@ class LimitStateProblem:
         self.frame, self.name = frame, name
         self.inputs = inputs_of(program, name)
         self.ageing = timed and "year" in names_read(program, name)
-        if timed and "year" in program.upstream(read for each in program.uncertain.values() for read in each.law.names):
+        if timed and "year" in program.upstream(
+            read for each in program.uncertain.values() for read in each.law.facts.names
+        ):
             raise RuleError(f"{program.reference}: a distribution reads its own 'year'. Move that into a rule.")
         self.renewed: Mask = np.array([program.uncertain[input].yearly for input in self.inputs] or [False])
         self.conflicts: dict[int, str] = {}

@@ -100,18 +100,8 @@ def judge_years(frame: Frame, options: Options, found: Mapping[str, Found]) -> d
         annual, severity = each.curves[0], SEVERITY[own[0].verdicts.codes].reshape(shape)
         height = np.where(severity == severity.max(axis=1, keepdims=True), np.nan_to_num(annual.pf, nan=-1), -2)
         words, words_survived = (np.asarray(verdicts.verdicts).reshape(shape) for verdicts in own)
-        years[name] = Years(
-            year,
-            annual,
-            each.curves[1],
-            each.curves[2],
-            words,
-            words_survived,
-            plain,
-            survived,
-            has_target,
-            height.argmax(axis=1),
-        )
+        curves, worst = (annual, each.curves[1], each.curves[2]), height.argmax(axis=1)
+        years[name] = Years(year, *curves, words, words_survived, plain, survived, has_target, worst)
     return years
 
 

@@ -13,6 +13,7 @@ from dijkregels.assessment.reliability.limit_state_problem import LimitStateProb
 from dijkregels.evaluation.causes import causes
 from dijkregels.evaluation.paths import value_text
 from dijkregels.evaluation.values import TRUE
+from dijkregels.expressions import tree
 from dijkregels.probability.methods.undefined import gap_around
 from dijkregels.probability.problem import Estimate, Problem
 
@@ -91,7 +92,7 @@ def _why(posed: LimitStateProblem, problem: Problem, case: int, point: Array) ->
 def _no_distribution(posed: LimitStateProblem, case: int, name: str) -> list[str]:
     frame, law = posed.frame, posed.marginals[name]
     plain = bool(np.broadcast_to(frame.given(name), frame.size)[case])
-    reasons = causes(frame, case, [name] if plain else sorted(frame.program.uncertain[name].law.names))
+    reasons = causes(frame, case, [name] if plain else sorted(frame.program.uncertain[name].law.facts.names))
     problem = law.problem(min(case, len(law) - 1)) or "it is too large this far in its tail"
     return reasons or [f"{frame.cases.places(case)}: {name} has no distribution, because {problem}."]
 
@@ -104,8 +105,11 @@ def on_design_points(
     read, varying = names_read(program, posed.name), program.downstream(posed.inputs)
     read |= set(program.named("parameter"))
     # The other outputs of a model that it runs come for free.
-    read |= {name for name, node in program.nodes.items() if node.expr.op == "output" and node.expr.names <= read}
-    warnings = [name for name in program.named("warning") if name in varying and program.nodes[name].expr.names <= read]
+    outputs = {name: node.expr for name, node in program.nodes.items() if isinstance(node.expr, tree.ModelOutput)}
+    read |= {name for name, output in outputs.items() if output.rule.name in read}
+    warnings = [
+        name for name in program.named("warning") if name in varying and program.nodes[name].expr.facts.names <= read
+    ]
     if not warnings:
         return
     cases, offsets = np.nonzero(annual.converged & np.isfinite(annual.beta))

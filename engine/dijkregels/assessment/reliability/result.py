@@ -9,32 +9,17 @@ from typing import Any
 
 import numpy as np
 
+from dijkregels.assessment import verdicts
 from dijkregels.assessment.explanation import Explanation
-from dijkregels.assessment.reliability import writing
-from dijkregels.assessment.reliability.judging import (
-    SEVERITY,
-    Frames,
-    Verdicts,
-    binding_scope,
-    judge,
-    judge_with_intervals,
-    straddle_message,
-)
+from dijkregels.assessment.reliability import judging, writing
+from dijkregels.assessment.reliability.judging import SEVERITY, Frames, Verdicts, binding_scope, judge, straddle_message
 from dijkregels.assessment.reliability.limit_states import LimitState, judge_years, limit_state
 from dijkregels.assessment.reliability.options import Options
 from dijkregels.assessment.reliability.solving import Found
 from dijkregels.assessment.reliability.summary import summary_lines
-from dijkregels.assessment.results import ByRow, Result, as_array, json_values, output_column
+from dijkregels.assessment.results import ByRow, Judged, json_values, output_column
 from dijkregels.assessment.steps import figures, steps
-from dijkregels.assessment.verdicts import (
-    UNDETERMINED,
-    VERDICTS,
-    invalid_messages,
-    invalid_rows,
-    scope_messages,
-    warning_messages,
-)
-from dijkregels.errors import suggestion
+from dijkregels.assessment.verdicts import UNDETERMINED, VERDICTS, invalid_messages, invalid_rows
 from dijkregels.evaluation.causes import causes
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.paths import value_text
@@ -44,7 +29,7 @@ from dijkregels.models.interface import Figure
 from dijkregels.tables.writing.results import OutputColumn
 
 
-class Reliability(Result):
+class Reliability(Judged):
     """`result["Z"]` is a `LimitState`. Any other name gives an array, such as that of a rule that reads `Z.pf`."""
 
     def __init__(self, frame: Frame, options: Options, found: Mapping[str, Found]) -> None:
@@ -68,7 +53,7 @@ class Reliability(Result):
         """The worst of each case's limit states, and of the rule set's own verdict if that reads their results."""
         self._deciders, self._worst = [part.decided_by for part in parts], worst
         self._determined = not (codes == UNDETERMINED).any()
-        self.segments = judge_with_intervals(self._frames, self._invalid)
+        self.segments = judging.judge_with_intervals(self._frames, self._invalid)
         if options.method == "form" and (self.segments or any(f"{name}.verdict" in program.nodes for name in found)):
             self.warnings.append("FORM is not checked by sampling here. Use the method auto for a verdict to rely on.")
 
@@ -77,13 +62,7 @@ class Reliability(Result):
             return self.limit_states[name]
         if name in self.program.named("limit_state"):
             raise KeyError(f"This run has only {', '.join(self.limit_states)}, and not the limit state '{name}'.")
-        if name not in self.program.nodes:
-            raise KeyError(f"{self.program.reference} has no '{name}'.{suggestion(name, self.program.nodes)}")
-        return as_array(self.program, self.frame.full(name))
-
-    def __repr__(self) -> str:
-        counts = ", ".join(f"{count} {verdict}" for verdict, count in self.counts().items() if count)
-        return f"<Reliability by {self.program.reference}: {counts or 'no cases'}>"
+        return super().__getitem__(name)
 
     @property
     def complete(self) -> bool:
@@ -92,8 +71,10 @@ class Reliability(Result):
         return self._determined and every_year and all(segment.verdict != "undetermined" for segment in self.segments)
 
     def counts(self) -> dict[str, int]:
-        words = enumerate(("without a verdict", *VERDICTS), start=-1)
-        return {word: int(np.count_nonzero(self.verdicts.codes == code)) for code, word in words}
+        return {
+            "without a verdict": int(np.count_nonzero(self.verdicts.codes == judging.NO_VERDICT)),
+            **super().counts(),
+        }
 
     @cached_property
     def messages(self) -> Sequence[list[str]]:
@@ -134,9 +115,9 @@ class Reliability(Result):
             if at_row(frame.given(name), row) and not np.isnan(value := at_row(frame.value(name), row)):
                 fixed = value_text(value, self.program.nodes[name].unit)
                 yield f"{name} is given as a plain value, so it is held fixed at {fixed}."
-        yield from scope_messages(frame, row)
+        yield from verdicts.scope_messages(frame, row)
         yield from causes(frame, row, binding_scope(frame))
-        yield from warning_messages(frame, row)
+        yield from verdicts.warning_messages(frame, row)
         if self._own and self._own.straddles[row]:
             yield f"The interval of the results {straddle_message(self._frames, 'verdict', row)}."
         elif self._own and self._own.verdicts.codes[row] == UNDETERMINED:

@@ -52,7 +52,7 @@ def input_rows(frame: Frame, result: LimitState, row: int) -> Iterator[tuple[str
         law, alpha, unit = marginal(frame, name), result.alpha[name][row], frame.program.nodes[name].unit
         own = min(row, len(law) - 1)
         if law.valid[own]:
-            family = frame.program.uncertain[name].law.labels[0] if law.random[own] else "fixed"
+            family = frame.program.uncertain[name].law.family if law.random[own] else "fixed"
             values = (
                 value_text(float(value), None, 4)
                 for value in (law.mean[own], law.sd[own], result.design_point[name][row])

@@ -9,7 +9,6 @@ import typer
 
 from dijkregels.api import calibrating
 from dijkregels.cli import options
-from dijkregels.cli.commands.reliability import Jobs, Scheduler
 from dijkregels.cli.text import print_json, print_table, say, warn
 
 if TYPE_CHECKING:
@@ -21,8 +20,8 @@ _MOST_LINES = 30
 def calibrate(
     study: Annotated[Path, typer.Argument(metavar="STUDY", help="A study file, in YAML or JSON.")],
     out: Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder for the results and the work so far.")],
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     as_json: options.Json = False,
     dutch: options.Dutch = False,
     rules_dir: options.RulesDir = None,

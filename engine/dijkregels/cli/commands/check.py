@@ -10,11 +10,6 @@ from dijkregels.api import reviewing
 from dijkregels.cli import options
 from dijkregels.cli.text import print_json, say
 
-TimeLimit = Annotated[
-    float | None,
-    typer.Option("--time-limit", metavar="SECONDS", help="For each question to the prover; 5 unless given."),
-]
-
 
 def check(
     rules: Annotated[
@@ -23,7 +18,7 @@ def check(
     as_json: options.Json = False,
     on: options.On = None,
     rules_dir: options.RulesDir = None,
-    time_limit: TimeLimit = None,
+    time_limit: options.TimeLimit = None,
 ) -> None:
     """Find all faults in rule files: names, units, gaps and overlaps, examples, properties, frozen versions.
 

@@ -11,6 +11,7 @@ import typer
 
 from dijkregels.api import outputs, reviewing
 from dijkregels.cli import options
+from dijkregels.cli.options import option
 from dijkregels.cli.text import print_json, print_table, say, warn
 from dijkregels.errors import DijkregelsError
 from dijkregels.files import atomic
@@ -27,18 +28,12 @@ def diff(
         bool, typer.Option("--reliability", help="Compare the limit states' verdicts, and not those of assess.")
     ] = False,
     seed: Annotated[int, typer.Option("--seed", metavar="N", help="For the reliability of both versions.")] = 0,
-    record: Annotated[
-        Path | None, typer.Option("--record", metavar="RUN.zip", help="Record the new version's run.")
-    ] = None,
-    record_old: Annotated[
-        Path | None, typer.Option("--record-old", metavar="RUN.zip", help="Record the old version's run.")
-    ] = None,
+    record: Annotated[Path | None, option("--record", "RUN.zip", None, "Record the new version's run.")] = None,
+    record_old: Annotated[Path | None, option("--record-old", "RUN.zip", None, "Record the old version's run.")] = None,
     as_json: options.Json = False,
     rules_dir: options.RulesDir = None,
-    settings: options.Set = None,
-    sheet: options.Sheet = None,
-    decimal: options.Decimal = None,
-    encoding: options.Encoding = None,
+    *,
+    reading: options.Reading,
 ) -> None:
     """Show what changed in meaning between two versions, and which verdicts change with it.
 
@@ -47,12 +42,12 @@ def diff(
     targets = [target for target in (record_old, record) if target]
     for target in targets:
         outputs.check_target(target, (".zip",))
-    if targets and cases is None and not settings and not reliability:
+    if targets and cases is None and not reading.settings and not reliability:
         raise DijkregelsError("without cases there is no run to record. Name a table of cases.")
     if len({target.resolve() for target in targets}) < len(targets):
         raise DijkregelsError(f"{record}: --record and --record-old name the same file. Choose two.")
-    reading = options.reading(settings, sheet, decimal, encoding)
-    difference = reviewing.diff(old, new, cases, rules_dir=rules_dir, reliability=reliability, seed=seed, **reading)
+    keywords = {"rules_dir": rules_dir, "reliability": reliability, "seed": seed, **reading.keywords()}
+    difference = reviewing.diff(old, new, cases, **keywords)
     _record(difference, (record_old, record))
     warn(difference.warnings)
     if as_json:

@@ -9,7 +9,6 @@ import typer
 
 from dijkregels.api import reviewing
 from dijkregels.cli import options
-from dijkregels.cli.commands.check import TimeLimit
 from dijkregels.cli.text import print_json, say, warn
 
 
@@ -46,7 +45,7 @@ def publish(
     ] = None,
     as_json: options.Json = False,
     rules_dir: options.RulesDir = None,
-    time_limit: TimeLimit = None,
+    time_limit: options.TimeLimit = None,
 ) -> None:
     """Check a version and freeze it. From then on a change to its meaning is an error.
 

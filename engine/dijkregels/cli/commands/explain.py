@@ -20,10 +20,8 @@ def explain(
     as_json: options.Json = False,
     on: options.On = None,
     rules_dir: options.RulesDir = None,
-    settings: options.Set = None,
-    sheet: options.Sheet = None,
-    decimal: options.Decimal = None,
-    encoding: options.Encoding = None,
+    *,
+    reading: options.Reading,
 ) -> None:
     """Show how one verdict came about, from rules and cases or from a run record.
 
@@ -35,16 +33,15 @@ def explain(
     if rules.lower().endswith(".zip"):
         from dijkregels.api.auditing import replay
 
-        if any((cases, on, settings, sheet, decimal, encoding)):
+        if cases or on or any(vars(reading).values()):
             raise DijkregelsError(f"{rules}: a record holds its own cases and options. Give only --case.")
         result = replay(rules, case)
     else:
-        reading = options.reading(settings, sheet, decimal, encoding)
         rule_set = load(rules, on=on, rules_dir=rules_dir)
         if rule_set.program.named("limit_state") and not rule_set.program.assesses:
-            result = rule_set.reliability(cases, progress=True, **reading)
+            result = rule_set.reliability(cases, progress=True, **reading.keywords())
         else:
-            result = rule_set.assess(cases, **reading)
+            result = rule_set.assess(cases, **reading.keywords())
     if case is None and len(result) != 1:
         raise DijkregelsError(f"There are {len(result)} cases. Name one with --case: {', '.join(result.ids[:12])}.")
     explanation = result.explain_row(0) if case is None else result.explain(case)

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from dijkregels.api.rule_sets import load
 from dijkregels.cli import options
 from dijkregels.cli.delivering import Delivery, print_messages, tally
+from dijkregels.cli.options import option
 from dijkregels.cli.text import print_table, say
 
 if TYPE_CHECKING:
@@ -17,27 +17,19 @@ if TYPE_CHECKING:
 _MOST_CURVES = 12
 
 
-def _option(name: str, metavar: str, panel: str, text: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=text, rich_help_panel=panel)
-
-
-Method = Annotated[
-    str, _option("--method", "NAME", "Method", "auto, form, monte-carlo, importance-sampling or subset.")
-]
-Seed = Annotated[int, _option("--seed", "N", "Method", "The same seed gives the same result.")]
-Samples = Annotated[float | None, _option("--samples", "N", "Method", "The number of samples, such as 1e6.")]
-Cov = Annotated[float | None, _option("--cov", "X", "Method", "Sample until pf has this coefficient of variation.")]
-Only = Annotated[list[str] | None, _option("--limit-state", "NAME", "Method", "Only this limit state.")]
-Year = Annotated[int | None, _option("--year", "N", "Years", "One year of the structure's life, instead of the first.")]
-Years = Annotated[int | None, _option("--years", "N", "Years", "Years 1 to N, also given survival of those before.")]
-Survival = Annotated[str | None, _option("--survival", "NAME", "Years", "sampling (the default) or equivalent-planes.")]
-Target = Annotated[float | None, _option("--target-beta", "X", "Years", "Find the first year with a beta below this.")]
-Jobs = Annotated[int | None, _option("--jobs", "N", "Workers", "Processes. By default a long run uses all cores.")]
-Scheduler = Annotated[str | None, _option("--scheduler", "ADDRESS", "Workers", "Send the work to a Dask scheduler.")]
+Method = Annotated[str, option("--method", "NAME", "Method", "auto, form, monte-carlo, importance-sampling or subset.")]
+Seed = Annotated[int, option("--seed", "N", "Method", "The same seed gives the same result.")]
+Samples = Annotated[float | None, option("--samples", "N", "Method", "The number of samples, such as 1e6.")]
+Cov = Annotated[float | None, option("--cov", "X", "Method", "Sample until pf has this coefficient of variation.")]
+Only = Annotated[list[str] | None, option("--limit-state", "NAME", "Method", "Only this limit state.")]
+Year = Annotated[int | None, option("--year", "N", "Years", "One year of the structure's life, instead of the first.")]
+Years = Annotated[int | None, option("--years", "N", "Years", "Years 1 to N, also given survival of those before.")]
+Survival = Annotated[str | None, option("--survival", "NAME", "Years", "sampling (the default) or equivalent-planes.")]
+Target = Annotated[float | None, option("--target-beta", "X", "Years", "Find the first year with a beta below this.")]
 
 
 def reliability(
-    rules: options.Rules,
+    source: options.Source,
     cases: options.Cases = None,
     method: Method = "auto",
     seed: Seed = 0,
@@ -48,35 +40,21 @@ def reliability(
     years: Years = None,
     survival: Survival = None,
     target_beta: Target = None,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     case: Annotated[str | None, typer.Option("--explain", metavar="ID", help="Explain this case's result.")] = None,
-    out: options.Out = None,
-    record: options.Record = None,
-    as_json: options.Json = False,
-    dutch: options.Dutch = False,
-    on: options.On = None,
-    rules_dir: options.RulesDir = None,
-    settings: options.Set = None,
-    sheet: options.Sheet = None,
-    decimal: options.Decimal = None,
-    encoding: options.Encoding = None,
+    *,
+    delivery: Delivery,
+    reading: options.Reading,
 ) -> None:
     """Give each case its probability of failure, influence coefficients and verdict.
 
     Example: dijkregels reliability examples/piping.yaml examples/piping.csv --out report.html
     """
-    delivery = Delivery(as_json, out, record, dutch)
     asked: dict[str, Any] = {"method": method, "seed": seed, "samples": samples, "cov": cov, "limit_state": limit_state}
     asked |= {"year": year, "years": years, "survival": survival, "target_beta": target_beta}
-    result = load(rules, on=on, rules_dir=rules_dir).reliability(
-        cases,
-        **options.reading(settings, sheet, decimal, encoding),
-        jobs=jobs,
-        scheduler=scheduler,
-        progress=True,
-        **{key: value for key, value in asked.items() if value is not None},
-    )
+    asked = {key: value for key, value in asked.items() if value is not None} | reading.keywords()
+    result = source.load().reliability(cases, jobs=jobs, scheduler=scheduler, progress=True, **asked)
     explanation = None if case is None else result.explain(case)
     delivery.deliver(result, lambda: say(explanation) if explanation else _print(result), tally(result.counts()))
 
@@ -96,17 +74,8 @@ def _print(result: Reliability) -> None:
             year = [str(found.year[row])] if timed and found.year is not None else []
             figures = probability_text(found.pf[row]), index_text(found.beta[row]), interval, found.method[row]
             rows.append([id, name, found.verdicts[row] or "-", *year, *figures, influence])
-    headers = [
-        "id",
-        "limit state",
-        "verdict",
-        *["worst year"] * timed,
-        "pf",
-        "beta",
-        "interval of pf",
-        "method",
-        "largest alphas",
-    ]
+    headers = ["id", "limit state", "verdict", *["worst year"] * timed]
+    headers += ["pf", "beta", "interval of pf", "method", "largest alphas"]
     print_table(headers, rows, {3, 4, 4 + timed})
     for row, id in enumerate(result.ids if len(rows) <= _MOST_CURVES else ()):
         for name, found in result.limit_states.items():

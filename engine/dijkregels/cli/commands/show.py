@@ -9,7 +9,6 @@ from typing import Annotated, Any
 
 import typer
 
-from dijkregels.api.rule_sets import load
 from dijkregels.cli import options
 from dijkregels.cli.text import print_json, print_table, say
 from dijkregels.expressions.printing import number_text, with_unit
@@ -20,17 +19,15 @@ _LIMITS = {"min": ">=", "above": ">", "max": "<=", "below": "<"}
 
 
 def show(
-    rules: options.Rules,
+    source: options.Source,
     out: Annotated[Path | None, typer.Option("--out", metavar="FILE", help="Write it as an .html page.")] = None,
     as_json: options.Json = False,
-    on: options.On = None,
-    rules_dir: options.RulesDir = None,
 ) -> None:
     """Show a rule set for reading.
 
     Example: dijkregels show my-rules@2017 --out rules.html
     """
-    rule_set = load(rules, on=on, rules_dir=rules_dir)
+    rule_set = source.load()
     if out:
         rule_set.write_page(out)
     if as_json:

@@ -7,24 +7,21 @@ from typing import Annotated
 
 import typer
 
-from dijkregels.api.rule_sets import load
 from dijkregels.cli import options
 from dijkregels.cli.text import print_json, say
 
 
 def template(
-    rules: options.Rules,
+    source: options.Source,
     out: Annotated[Path, typer.Option("--out", metavar="FILE", help="The .xlsx or .csv file to write.")],
     as_json: options.Json = False,
     dutch: options.Dutch = False,
-    on: options.On = None,
-    rules_dir: options.RulesDir = None,
 ) -> None:
     """Write an empty table of cases. As .xlsx it has help and drop-downs.
 
     Example: dijkregels template my-rules@2017 --out sections.xlsx
     """
-    rule_set = load(rules, on=on, rules_dir=rules_dir)
+    rule_set = source.load()
     rule_set.template(out, dutch=dutch)
     if as_json:
         print_json({"rule": rule_set.describe()["rule"], "file": str(out)})

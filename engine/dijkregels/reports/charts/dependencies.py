@@ -1,10 +1,9 @@
 """Which items of a rule set read which, as its author named them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from dijkregels.expressions import tree
 from dijkregels.rulesets.program import Program
 
 _GIVEN = ("input", "parameter", "table", "year")
@@ -36,9 +35,9 @@ class Dependencies:
         found: dict[str, set[str]] = {name: set() for name in self.roles}
         for name, owner in self.owners.items():
             expr = program.nodes[name].expr
-            found[owner] |= {self.owners[read] for read in expr.names}
-            found[owner] |= {program.table_of(part).name for part in expr.walk() if part.op == "lookup"}
-            found[owner] |= {self.owners.get(part.text, owner) for part in expr.walk() if part.op == "given"}
+            found[owner] |= {self.owners[read] for read in expr.facts.names}
+            found[owner] |= tree.tables_read(expr)
+            found[owner] |= {self.owners.get(p.columns[0], owner) for p in expr.walk() if isinstance(p, tree.Given)}
         order = {name: position for position, name in enumerate(self.roles)}
         self.reads = {name: sorted(read - {name}, key=order.__getitem__) for name, read in found.items()}
         self.readers: dict[str, list[str]] = {name: [] for name in self.roles}
@@ -86,5 +85,5 @@ def _owner(program: Program, name: str) -> str:
         return next(state for state in program.named("limit_state") if name.startswith(f"{state}."))
     if node.role in ("derived", "share") or (spec and spec.parameter_of):
         return name.rpartition(".")[0]
-    is_output = node.expr.op == "output" and name == f"{node.expr.args[0].text}.{node.expr.text}"
-    return node.expr.args[0].text if is_output else name
+    is_output = isinstance(node.expr, tree.ModelOutput) and name == f"{node.expr.rule.name}.{node.expr.output}"
+    return name.rpartition(".")[0] if is_output else name

@@ -1,7 +1,5 @@
 """A `Figure` as SVG, for inside a page or as a file of its own."""
 
-from __future__ import annotations
-
 import textwrap
 from itertools import cycle
 from typing import Any

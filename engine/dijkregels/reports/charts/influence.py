@@ -1,7 +1,5 @@
 """A chart of the squared influence coefficients."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 import numpy as np

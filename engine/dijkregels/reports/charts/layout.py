@@ -1,7 +1,5 @@
 """Places for the boxes of a graph without cycles: in layers, with few crossings and short lines (after Sugiyama)."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter

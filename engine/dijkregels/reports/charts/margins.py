@@ -1,7 +1,5 @@
 """How far each case is from its limit, and the chart of that along the dike."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -12,9 +10,10 @@ from markupsafe import Markup
 from dijkregels.arrays import Array, Mask
 from dijkregels.assessment.assessing import Assessment
 from dijkregels.evaluation.frame import Frame
-from dijkregels.evaluation.values import NOTHING, spread
+from dijkregels.evaluation.values import NOTHING, UNKNOWN, spread
+from dijkregels.expressions import tree
 from dijkregels.expressions.printing import formula_text, number_text
-from dijkregels.expressions.tree import Expr, options
+from dijkregels.expressions.tree import Expr
 from dijkregels.reports.charts.drawing import INK, LETTER, Axis, axes, element, legend, picture, shortened
 from dijkregels.reports.mathematics.symbols import unit_text
 
@@ -63,33 +62,34 @@ def margins(result: Assessment) -> Profile | None:
 
 def _passing_conditions(result: Assessment) -> list[tuple[Expr, int]]:
     """The conditions that give a pass, with 1; if it is the last resort, the conditions that prevent it, with -1."""
-    if "verdict" not in result.program.nodes:
+    expr = result.program.nodes["verdict"].expr if "verdict" in result.program.nodes else None
+    if not isinstance(expr, tree.Cases):
         return []
-    expr = result.program.nodes["verdict"].expr
-    cases = list(zip(expr.args[::2], (then.text for then in options(expr)), strict=True))
-    if any(when.op == "otherwise" and then == "pass" for when, then in cases):
-        return [(when, -1) for when, then in cases if then != "pass"]
-    return [(when, 1) for when, then in cases if then == "pass"]
+    passes = [then.facts.categories == ("pass",) for then in expr.thens]
+    last_resort = len(expr.whens) < len(passes) and passes[-1]
+    return [(when, 1 if ok else -1) for when, ok in zip(expr.whens, passes, strict=False) if ok != last_resort]
 
 
 def _distance(frame: Frame, condition: Expr) -> Array:
     """Positive where the condition holds and negative where it does not; NaN where that is no matter of degree."""
-    if condition.op == "name":
-        return _distance(frame, frame.program.nodes[condition.text].expr)
-    if condition.op == "not":
-        return -_distance(frame, condition.args[0])
+    if isinstance(condition, tree.Name):
+        return _distance(frame, frame.program.nodes[condition.name].expr)
+    if isinstance(condition, tree.Not):
+        return -_distance(frame, condition.condition)
     parts: list[Array] = [np.full(frame.size, np.nan)]
-    if condition.op in ("and", "or"):
-        parts = [_distance(frame, arg) for arg in condition.args]
-    elif condition.op == "compare" and not {"==", "!="} & set(condition.labels):
-        sides = [spread(frame.evaluate(arg, NOTHING), frame.size) for arg in condition.args]
+    if isinstance(condition, tree.AndOr):
+        parts = [_distance(frame, arg) for arg in condition.operands]
+    elif isinstance(condition, tree.Compare) and not {"==", "!="} & set(condition.signs):
+        sides = [spread(frame.evaluate(arg, NOTHING), frame.size) for arg in condition.operands]
         parts = [
             np.where(a == b, 0, (a - b) / np.maximum(abs(a), abs(b))) * (1 if sign[0] == ">" else -1)
-            for sign, (a, b) in zip(condition.labels, pairwise(sides), strict=True)
+            for sign, (a, b) in zip(condition.signs, pairwise(sides), strict=True)
         ]
-    distance: Array = (np.fmax if condition.op == "or" else np.fmin).reduce(parts)
-    holds = spread(frame.evaluate(condition, NOTHING), frame.size) - 1
-    return np.where(distance * holds >= 0, distance, np.nan)
+    distance: Array = (np.fmax if isinstance(condition, tree.AndOr) and condition.word == "or" else np.fmin).reduce(
+        parts
+    )
+    side = np.sign(frame.evaluate(condition, NOTHING) - UNKNOWN)
+    return np.where(distance * side >= 0, distance, np.nan)
 
 
 def profile_svg(profile: Profile, ids: Sequence[str], height: int = 220) -> Markup:

@@ -3,16 +3,17 @@
 Browsers do not break MathML over lines. A long formula is therefore a row of short ones, which wrap as words do.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import assert_never
 
 from markupsafe import Markup
 
 from dijkregels.assessment.steps import SKIPPED, Working
-from dijkregels.expressions.printing import needs_brackets
-from dijkregels.expressions.tree import ARITHMETIC, Expr
+from dijkregels.expressions import tree
+from dijkregels.expressions.printing import follows_a_sign, needs_brackets
+from dijkregels.expressions.tree import Expr
 from dijkregels.reports.mathematics import symbols
 from dijkregels.reports.mathematics.symbols import Piece, text
 
@@ -46,17 +47,17 @@ def value(shown: str) -> Markup:
 def stages(working: Working) -> list[Markup]:
     """A working as written, with its numbers, and with the sides of its comparisons worked out; each if it is new."""
     texts = filled_values(working)
-    numbers = {part: shown for part, shown in texts.items() if part.op not in ARITHMETIC or shown == SKIPPED}
+    numbers = {part: s for part, s in texts.items() if s == SKIPPED or not isinstance(part, tree.Arithmetic)}
     lines = [_Setter(filled).line(working.expr) for filled in ({}, numbers, texts)]
     # Without brackets, the "= ..." that follows `a if c else b` would seem to be about b.
-    forms = [_markup(_bracketed(line) if working.expr.op == "if" else line) for line in lines]
+    forms = [_markup(_bracketed(line) if isinstance(working.expr, tree.If) else line) for line in lines]
     return list(dict.fromkeys(forms[:1] if working.numbers == working.result else forms))
 
 
 def filled_values(working: Working) -> dict[Expr, str]:
     """The value of each filled part. A side of a comparison comes as `[numbers = value]`."""
     return {
-        part: shown[:-1].rpartition(" = ")[2] if part.op in ARITHMETIC and shown.endswith("]") else shown
+        part: shown[:-1].rpartition(" = ")[2] if isinstance(part, tree.Arithmetic) and shown.endswith("]") else shown
         for part, shown in working.filled.items()
     }
 
@@ -77,109 +78,105 @@ class _Setter:
         line = self._operation(expr)
         return [_whole(line)] if len(line) > 1 and _width(line) <= _UNBROKEN else line
 
-    def operand(self, parent: Expr, position: int) -> Line:
-        arg = parent.args[position]
-        shown = self.filled.get(arg, arg.text if arg.op == "number" else None)
+    def operand(self, parent: Expr, operand: Expr) -> Line:
+        shown = self.filled.get(operand, operand.text if isinstance(operand, tree.Number) else None)
         if shown is None:
-            bracketed = needs_brackets(parent, position)
+            bracketed = needs_brackets(parent, operand)
         else:
-            follows = parent.op in ("power", "negative") or (position > 0 and parent.op in ("sum", "product"))
-            binds = parent.op == "power" or (parent.op == "product" and parent.labels[position] == "/")
-            compound = " " in shown or "e" in shown.lower()
-            bracketed = (follows and shown.startswith("-")) or (compound and binds)
-        return _bracketed(self.line(arg)) if bracketed else self.line(arg)
-
-    def _operands(self, expr: Expr) -> list[Line]:
-        return [self.operand(expr, position) for position in range(len(expr.args))]
+            divides = isinstance(parent, tree.Product) and parent.signs[parent.factors.index(operand)] == "/"
+            binds, compound = divides or isinstance(parent, tree.Power), " " in shown or "e" in shown.lower()
+            bracketed = (follows_a_sign(parent, operand) and shown.startswith("-")) or (compound and binds)
+        return _bracketed(self.line(operand)) if bracketed else self.line(operand)
 
     def _operation(self, expr: Expr) -> Line:
-        match expr.op:
-            case "name" | "column":
-                return [symbols.symbol(expr.text)]
-            case "number":
+        own = partial(self.operand, expr)
+        match expr:
+            case tree.Name() | tree.Column():
+                return [symbols.symbol(expr.name)]
+            case tree.Number():
                 return [symbols.value(expr.text)]
-            case "pi":
+            case tree.Pi():
                 return [Piece("<mi>π</mi>", 1)]
-            case "category" | "truth":
-                return [text(expr.text, "category")]
-            case "sum":
-                return _chain(self._operands(expr), map(_sign, expr.labels[1:]))
-            case "compare":
-                return _chain(self._operands(expr), map(_sign, expr.labels))
-            case "and" | "or":
-                return _chain(self._operands(expr), [_keyword(expr.op)] * (len(expr.args) - 1))
-            case "product":
+            case tree.Category() | tree.Boolean():
+                return [text(expr.word, "category")]
+            case tree.Sum():
+                return _chain([*map(own, expr.terms)], map(_sign, expr.signs[1:]))
+            case tree.Compare():
+                return _chain([*map(own, expr.sides)], map(_sign, expr.signs))
+            case tree.AndOr():
+                return _chain([*map(own, expr.conditions)], [_keyword(expr.word)] * (len(expr.conditions) - 1))
+            case tree.Product():
                 return self._product(expr)
-            case "power":
-                return _power(self.operand(expr, 0), replace(self, raised=True).line(expr.args[1]))
-            case "negative":
-                return _after(Piece('<mo lspace="0" rspace="0">−</mo>', 1), self.operand(expr, 0))
-            case "not":
-                return _after(text("not\u00a0", "keyword"), self.operand(expr, 0))
-            case "in":
-                members = _listed([text(word, "category")] for word in expr.labels)
-                return _chain([self.operand(expr, 0), _bracketed(members, "{}")], [_sign("∈")])
-            case "if":
-                condition, then, otherwise = self._operands(expr)
-                return _chain([then, condition, otherwise], [_keyword("if"), _keyword("else")])
-            case "cases":
-                parts = self._operands(expr)
-                pairs = zip(parts[::2], parts[1::2], strict=True)
-                return _listed(_chain([then, when], [_keyword("if")]) for when, then in pairs)
-            case "require":
-                return self.line(expr.args[0])
-            case "output":
-                return [symbols.symbol(f"{expr.args[0].text}.{expr.text}")]
-            case "function":
+            case tree.Power():
+                return _power(own(expr.base), replace(self, raised=True).line(expr.exponent))
+            case tree.Negative():
+                return _after(Piece('<mo lspace="0" rspace="0">−</mo>', 1), own(expr.value))
+            case tree.Not():
+                return _after(text("not\u00a0", "keyword"), own(expr.condition))
+            case tree.In():
+                members = _listed([text(word, "category")] for word in expr.words)
+                return _chain([own(expr.value), _bracketed(members, "{}")], [_sign("∈")])
+            case tree.If():
+                return _chain([*map(own, (expr.then, expr.condition, expr.otherwise))], map(_keyword, ("if", "else")))
+            case tree.Cases():
+                pairs = zip(expr.thens, [*map(own, expr.whens), [text("otherwise", "keyword")]], strict=False)
+                return _listed(_chain([own(then), when], [_keyword("if")]) for then, when in pairs)
+            case tree.Require():
+                return self.line(expr.value)
+            case tree.ModelOutput():
+                return [symbols.symbol(f"{expr.rule.name}.{expr.output}")]
+            case tree.Function():
                 return self._function(expr)
-            case "given":
-                return _call(text("given", "name"), [[symbols.symbol(expr.text)]])
-            case "table":
-                return [text(expr.text, "name")]
-            case "lookup":
-                keys = [(key, arg) for key, arg in zip(expr.labels, expr.args, strict=False) if key]
-                return _call(symbols.table_column(expr.text), self._named(keys))
-            case "model" | "call":
-                return _call(text(expr.text, "name"), self._named(zip(expr.labels, expr.args, strict=True)))
-            case "statistic":
-                family, *keywords = expr.labels
-                law = _call(text(family, "name"), self._named(zip(keywords, expr.args, strict=False)))
-                return _call(text(expr.text, "name"), [law, *map(self.line, expr.args[len(keywords) :])])
-        return [text("no value" if expr.op == "unknown" else expr.op, "keyword")]
+            case tree.Given():
+                return _call(text("given", "name"), [[symbols.symbol(expr.columns[0])]])
+            case tree.WholeTable():
+                return [text(expr.table, "name")]
+            case tree.Lookup():
+                keys = [pair for pair in zip(expr.keywords, expr.keys, strict=True) if pair[0]]
+                return _call(symbols.table_column(f"{expr.table}.{expr.column}"), self._named(keys))
+            case tree.ModelCall() | tree.Call():
+                return _call(text(expr.name, "name"), self._named(zip(expr.keywords, expr.arguments, strict=True)))
+            case tree.Statistic():
+                law = _call(text(expr.family, "name"), self._named(zip(expr.keywords, expr.arguments, strict=True)))
+                return _call(text(expr.what, "name"), [law, self.line(expr.probability)] if expr.probability else [law])
+            case tree.Unknown():
+                return [text("no value", "keyword")]
+            case _:
+                assert_never(expr)
 
     def _named(self, arguments: Iterable[tuple[str, Expr]]) -> list[Line]:
         return [_after(text(f"{key}:\u00a0" * bool(key), "owner"), self.line(arg)) for key, arg in arguments]
 
-    def _function(self, expr: Expr) -> Line:
-        arguments = [self.line(arg) for arg in expr.args]
-        if expr.text == "abs":
+    def _function(self, expr: tree.Function) -> Line:
+        arguments = [self.line(arg) for arg in expr.arguments]
+        if expr.name == "abs":
             return _bracketed(arguments[0], "||")
-        if expr.text != "sqrt":
-            return _call(Piece(_FUNCTIONS.get(expr.text, f"<mi>{expr.text}</mi>"), len(expr.text)), arguments)
+        if expr.name != "sqrt":
+            return _call(Piece(_FUNCTIONS.get(expr.name, f"<mi>{expr.name}</mi>"), len(expr.name)), arguments)
         if _width(arguments[0]) > _WIDEST:
             return _call(Piece("<mi>sqrt</mi>", 4), arguments)
         return [Piece(f"<msqrt>{_whole(arguments[0]).markup}</msqrt>", _width(arguments[0]) + 2)]
 
-    def _product(self, expr: Expr) -> Line:
+    def _product(self, expr: tree.Product) -> Line:
         """Each run of factors is built up over the divisors that follow it."""
-        runs: list[tuple[list[int], list[int]]] = []
-        for position, label in enumerate(expr.labels):
-            divides = position > 0 and label == "/"
+        runs: list[tuple[list[Expr], list[Expr]]] = []
+        for sign, factor in zip(expr.signs, expr.factors, strict=True):
+            divides = sign == "/"
             if not divides and (not runs or runs[-1][1]):
                 runs.append(([], []))
-            runs[-1][divides].append(position)
+            runs[-1][divides].append(factor)
         return _times([self._fraction(expr, above, below) for above, below in runs])
 
-    def _fraction(self, expr: Expr, above: list[int], below: list[int]) -> Line:
+    def _fraction(self, expr: Expr, above: list[Expr], below: list[Expr]) -> Line:
         if below and not self.raised:
             top, bottom = (
-                self.line(expr.args[part[0]]) if len(part) == 1 else _times([self.operand(expr, p) for p in part])
+                self.line(part[0]) if len(part) == 1 else _times([self.operand(expr, p) for p in part])
                 for part in (above, below)
             )
             if (width := max(_width(top), _width(bottom))) <= _WIDEST:
                 return [Piece(f"<mfrac>{_whole(top).markup}{_whole(bottom).markup}</mfrac>", width + 1)]
-        factors = _times([self.operand(expr, position) for position in above])
-        return _chain([factors, *(self.operand(expr, position) for position in below)], [_sign("/")] * len(below))
+        factors = _times([self.operand(expr, factor) for factor in above])
+        return _chain([factors, *(self.operand(expr, factor) for factor in below)], [_sign("/")] * len(below))
 
 
 def _width(line: Line) -> int:

@@ -1,7 +1,5 @@
 """Names and values as MathML."""
 
-from __future__ import annotations
-
 import re
 from functools import lru_cache
 from html import escape

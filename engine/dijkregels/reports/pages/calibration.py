@@ -1,7 +1,5 @@
 """A calibration study as a page: its assumptions, the fit, the plots behind it and what was left out."""
 
-from __future__ import annotations
-
 from collections import Counter
 from typing import Any
 

@@ -1,7 +1,5 @@
 """A distribution fitted to measurements, as a page or as its plot alone."""
 
-from __future__ import annotations
-
 from dijkregels.fitting.fit import Fit
 from dijkregels.reports.charts.figures import figure_svg
 from dijkregels.reports.pages.rendering import render

@@ -1,7 +1,5 @@
 """The templates, and what every one of them can use."""
 
-from __future__ import annotations
-
 import base64
 import hashlib
 from datetime import UTC, datetime
@@ -12,6 +10,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from dijkregels.expressions import tree
 from dijkregels.expressions.printing import number_text
 from dijkregels.reports.charts.figures import figure_svg
 from dijkregels.reports.mathematics import formulas
@@ -36,6 +35,7 @@ def environment(*folders: Path) -> Environment:
     script = _asset("page.js")
     templates.globals |= {
         "version": VERSION,
+        "tree": tree,
         "now": lambda: f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
         "style_sheet": _asset("style.css"),
         "script": script,
@@ -51,7 +51,7 @@ def environment(*folders: Path) -> Environment:
         "unit": unit_text,
         "counted": counted,
     }
-    templates.tests["lettered"] = is_lettered
+    templates.tests |= {"lettered": is_lettered, "node": isinstance}
     return templates
 
 

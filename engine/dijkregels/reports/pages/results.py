@@ -1,7 +1,5 @@
 """The report of a run: one file that holds its verdicts and the derivation of each."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterator
 
 import numpy as np
@@ -11,6 +9,7 @@ from dijkregels.assessment.assessing import Assessment
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.results import Result
 from dijkregels.errors import DijkregelsError
+from dijkregels.expressions import tree
 from dijkregels.models import registry
 from dijkregels.reports.pages.overview import Overview
 from dijkregels.reports.pages.packing import Forms, Packed
@@ -39,7 +38,7 @@ def result_page(result: Result) -> str:
     forms, worst = Forms(), _worst(overview)
     packed = Packed.of(forms, _packed_cases(overview, forms, worst))
     parts = (part for node in result.program.nodes.values() for part in node.expr.walk())
-    draws = any(part.op == "model" and registry()[part.text].drawing for part in parts)
+    draws = any(isinstance(part, tree.ModelCall) and registry()[part.name].drawing for part in parts)
     return render("result.html", overview=overview, entries=[], packed=packed, drawn=draws and len(worst))
 
 

@@ -1,7 +1,5 @@
 """A rule set as a page, for a reviewer who does not read YAML."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from dijkregels.reports.charts.dependencies import Dependencies

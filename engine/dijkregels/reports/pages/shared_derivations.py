@@ -4,8 +4,6 @@ Cases that take the same branches and table rows have the same steps with other 
 the arrays of the evaluation, which is many times quicker than explaining each case.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
@@ -17,11 +15,12 @@ from dijkregels.arrays import Index, Mask, Rows
 from dijkregels.assessment.assessing import Assessment
 from dijkregels.assessment.steps import SKIPPED, Step
 from dijkregels.evaluation.frame import Frame
-from dijkregels.evaluation.interpolating import Between, Spot
+from dijkregels.evaluation.interpolating import rows_used
 from dijkregels.evaluation.paths import CasePath
 from dijkregels.evaluation.values import NOTHING, Values, spread
+from dijkregels.expressions import tree
 from dijkregels.expressions.printing import number_text
-from dijkregels.expressions.tree import CHOICES, Expr
+from dijkregels.expressions.tree import Expr
 from dijkregels.reports.pages.packing import Forms, step_texts
 
 _CLOSE = 1e-3
@@ -54,8 +53,8 @@ def _on_same_path(result: Assessment, steps: Sequence[Step], rows: Index) -> Mas
         expr = waiting.pop()
         waiting += path.operands(expr)
         traits += _traits(frame, expr)
-        if expr.op == "compare" and expr.args[0].kind == "number":
-            for a, b in pairwise(spread(_values(frame, arg), frame.size)[rows] for arg in expr.args):
+        if isinstance(expr, tree.Compare) and expr.sides[0].facts.kind == "number":
+            for a, b in pairwise(spread(frame.so_far(arg), frame.size)[rows] for arg in expr.sides):
                 apart |= np.isclose(a, b, rtol=_CLOSE, atol=0) & (a != b)
     for trait in traits:
         if len(trait) > 1:
@@ -63,10 +62,6 @@ def _on_same_path(result: Assessment, steps: Sequence[Step], rows: Index) -> Mas
     same &= ~apart & ~apart[0]
     same[0] = True
     return same
-
-
-def _values(frame: Frame, expr: Expr) -> Values:
-    return frame.value(expr.text, NOTHING) if expr.op == "name" else frame.kept(expr, NOTHING)
 
 
 def _trait(values: Values) -> NDArray[Any]:
@@ -78,24 +73,20 @@ def _trait(values: Values) -> NDArray[Any]:
 
 
 def _traits(frame: Frame, expr: Expr) -> Iterator[NDArray[Any]]:
-    if expr.op in ("name", "number", "category"):
+    if isinstance(expr, tree.Name | tree.Number | tree.Category):
         return
-    values = _values(frame, expr)
+    values = frame.so_far(expr)
     yield _trait(values)
-    if expr.op == "negative":
+    if isinstance(expr, tree.Negative):
         # With a positive x, -x is already its own result.
         yield values < 0
-    elif expr.op in ("and", "or"):
+    elif isinstance(expr, tree.AndOr):
         # Which operands are shown depends on all of them, and not only on those that the first case shows.
-        yield from (_values(frame, arg) for arg in expr.args)
-    elif expr.op in CHOICES:
+        yield from map(frame.so_far, expr.conditions)
+    elif isinstance(expr, tree.Choice):
         yield frame.choice(expr, NOTHING)
-    elif expr.op == "lookup":
-        yield from _table_rows(frame.spot(expr, NOTHING))
-
-
-def _table_rows(spot: Spot) -> list[Index]:
-    return [*_table_rows(spot.below), *_table_rows(spot.above)] if isinstance(spot, Between) else [spot]
+    elif isinstance(expr, tree.Lookup):
+        yield from rows_used(frame.spot(expr, NOTHING))
 
 
 def _columns(frame: Frame, step: Step, rows: Index) -> list[list[str]]:
@@ -108,7 +99,7 @@ def _columns(frame: Frame, step: Step, rows: Index) -> list[list[str]]:
     if step.note == frame.cases.where(int(rows[0]), step.name):
         columns[1] = [frame.cases.where(row, step.name) for row in rows.tolist()]
     for text, part in zip(texts[2:], parts, strict=True):
-        columns.append([text] * len(rows) if text == SKIPPED else _like(text, _values(frame, part), rows))
+        columns.append([text] * len(rows) if text == SKIPPED else _like(text, frame.so_far(part), rows))
     return columns
 
 

@@ -1,7 +1,5 @@
 """Everything that can be found wrong with rule files, in one go."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path

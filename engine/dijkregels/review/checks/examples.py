@@ -1,7 +1,5 @@
 """Running the examples in a rule file."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterator
 from typing import Any

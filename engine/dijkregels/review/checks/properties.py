@@ -95,7 +95,7 @@ class _Search:
         self.grid: InputGrid = grid_for(self.program, self.targets, reviewed.tables, _ranges(reviewed, item), growing)
         names = [axis.name for axis in self.grid.axes]
         self.growing = names.index(growing[0]) if set(growing) & set(names) else None
-        costly = any(self.program.nodes[name].expr.costly for name in self.targets)
+        costly = any(self.program.nodes[name].expr.facts.costly for name in self.targets)
         self.examples, self.count = COSTLY_EFFORT if costly else EFFORT
         self.run_models = costly
         self.evaluated, self.cut_short = 0, False
@@ -198,7 +198,7 @@ class _Search:
         frame = evaluated(self.program, case)
         if self.growing is None:
             expr = self.program.nodes[self.targets[0]].expr
-            read = {name: _value(frame, name) for name in sorted(expr.names - case.keys())}
+            read = {name: _value(frame, name) for name in sorted(expr.facts.names - case.keys())}
             values = "".join(f", {name} is {value_text(value)}" for name, value in read.items())
             return f"for {case_text(case)}{values}, so {formula_text(expr)} is false"
         grown = self.grid.case(self._grown(point))

@@ -1,7 +1,5 @@
 """A version among the others: its seal, its name and the days on which it holds."""
 
-from __future__ import annotations
-
 from datetime import date
 
 from dijkregels.errors import RuleError

@@ -1,11 +1,10 @@
 """Names that nothing reads, and sources that are missing or unknown."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 
 from dijkregels.errors import suggestion
+from dijkregels.expressions import tree
 from dijkregels.expressions.parsing import NAME
 from dijkregels.review.reviewed_rules import ReviewedRules
 from dijkregels.rulesets.compiler.whole import check_sources
@@ -47,14 +46,15 @@ def check_unused(reviewed: ReviewedRules, findings: Findings) -> None:
 def _read_names(reviewed: ReviewedRules) -> set[str]:
     """The items that another one reads, and those that the file shows or tests."""
     merged, program = reviewed.merged, reviewed.program
-    read = {name for pair in program.correlations for name in pair.coefficient.names}
+    read = {name for pair in program.correlations for name in pair.coefficient.facts.names}
     read |= {*program.outputs, program.segment_by or ""}
     read |= {name for item in merged.entries("examples") for name in item.spec.expect}
     read |= {item.spec.value or "" for item in merged.listed["properties"].values()}
     read |= {alias for alias, used in merged.used.items() if used.listed["scope"] or used.listed["warnings"]}
     items = {name.partition(".")[0] for name in read}
     for name, node in program.nodes.items():
-        parts = [part.text for part in node.expr.walk() if part.op in ("name", "given", "lookup")]
+        parts = [part.columns[0] for part in node.expr.walk() if isinstance(part, tree.Given)]
+        parts += [*node.expr.facts.names, *tree.tables_read(node.expr)]
         items |= {part.partition(".")[0] for part in parts} - {name.partition(".")[0]}
     return items
 

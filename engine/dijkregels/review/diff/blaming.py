@@ -5,8 +5,6 @@ responsible if it gives the new verdict by itself or if the new verdict needs it
 both routes pass it and it makes a difference there.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -17,8 +15,9 @@ from dijkregels.assessment.results import as_array
 from dijkregels.assessment.verdicts import invalid_rows
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.values import FALSE, NOTHING, TRUE
+from dijkregels.expressions import tree
 from dijkregels.review.diff.changes import Change, Site
-from dijkregels.review.diff.single_change import expressions_at, row_positions, with_one_change
+from dijkregels.review.diff.single_change import row_positions, with_one_change
 from dijkregels.review.routes import Routes
 from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseTable
@@ -78,8 +77,7 @@ def upstream_of(changes: Sequence[Change], programs: Sequence[Program], names: S
     reached = []
     for program in programs:
         read = program.upstream(name for name in names if name in program.nodes)
-        lookups = (part for name in read for part in program.nodes[name].expr.walk() if part.op == "lookup")
-        reached.append(read | {program.table_of(lookup).name for lookup in lookups})
+        reached.append(read.union(*(tree.tables_read(program.nodes[name].expr) for name in read)))
     suspicions = []
     for change in changes:
         own = {*change.site.nodes, change.site.table} - {None}
@@ -136,16 +134,15 @@ def _branch_differs(name: str, site: Site, routes: Sequence[Routes]) -> Mask:
     """For a condition: where it holds in one version only. For a value: where the branch is taken."""
     states = []
     for frame in (route.frame for route in routes):
-        when = dict(expressions_at(frame.program, Site((name,), site.branch, slot="when"))).get(name)
-        if when is None:
+        cases = frame.program.nodes[name].expr if name in frame.program.nodes else None
+        if not isinstance(cases, tree.Cases) or site.branch not in cases.ids:
             states.append(np.array([FALSE]))
-        elif when.op == "otherwise" and site.slot == "when":
+        elif (position := cases.ids.index(site.branch)) < len(cases.whens):
+            states.append(frame.condition(cases.whens[position], NOTHING))
+        elif site.slot == "when":
             return NOTHING  # it only follows the other branches
-        elif when.op == "otherwise":
-            cases = frame.program.nodes[name].expr
-            states.append(np.where(frame.choice(cases, NOTHING) == len(cases.labels) - 1, TRUE, FALSE))
         else:
-            states.append(frame.condition(when, NOTHING))
+            states.append(np.where(frame.choice(cases, NOTHING) == position, TRUE, FALSE))
     return np.asarray(states[1] == TRUE if site.slot == "then" else states[0] != states[1])
 
 
@@ -155,8 +152,7 @@ def _in_table(change: Change, routes: Sequence[Routes]) -> Suspicion:
         table = route.frame.program.tables.get(site.table or "")
         row = row_positions(table).get(site.row) if table else None
         here = anywhere = route.names.get(site.table or "", NOTHING)
-        for (read, position), cases in route.cells.items():
-            name, _, column = read.rpartition(".")
+        for (name, column, position), cases in route.cells.items():
             if name == site.table:
                 anywhere = anywhere | cases
                 if site.row is None or (position == row and site.slot in (None, column)):

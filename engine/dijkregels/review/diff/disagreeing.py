@@ -16,6 +16,7 @@ from dijkregels.assessment.results import as_array
 from dijkregels.assessment.verdicts import Judgement, invalid_rows
 from dijkregels.errors import CaseError
 from dijkregels.evaluation.paths import value_text
+from dijkregels.expressions import tree
 from dijkregels.review.diff.changes import Change
 from dijkregels.review.input_grid import InputGrid, constants, grid_for
 from dijkregels.review.made_up_cases import Case, case_text, evaluated
@@ -68,8 +69,7 @@ class _Search:
         tables = {change.site.table for change in changes}
         for program in self.programs:
             for name, node in program.nodes.items():
-                lookups = (program.table_of(part).name for part in node.expr.walk() if part.op == "lookup")
-                self.changed |= {name} if not tables.isdisjoint([name, *lookups]) else set()
+                self.changed |= {name} if not tables.isdisjoint([name, *tree.tables_read(node.expr)]) else set()
         self.affected = {name for program in self.programs for name in program.downstream(self.changed)}
 
     def all(self, seconds: float) -> Iterator[Disagreement]:
@@ -100,7 +100,7 @@ class _Search:
 
     def _drawn(self, name: str, shows: Callable[[Case], Mask]) -> Case | None:
         # Drawing every input hides a change behind a default, and leaving those out may call for a table.
-        costly = any(program.nodes[name].expr.costly for program in self.programs)
+        costly = any(program.nodes[name].expr.facts.costly for program in self.programs)
         for needed, programs in (((), self.programs), (self.changed, self.programs[::-1])):
             grids = [grid_for(p, _with_scope(p, name), self.tables, needed=needed) for p in programs]
             axes = {axis.name: axis for grid in grids for axis in grid.axes if len(axis.values)}

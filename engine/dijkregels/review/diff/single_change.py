@@ -1,10 +1,9 @@
 """One version with a single change taken from the other, to see what that change does on its own."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Hashable, Iterator
 from dataclasses import replace
 
+from dijkregels.expressions import tree
 from dijkregels.expressions.tree import Expr, constant
 from dijkregels.review.diff.changes import Site
 from dijkregels.rulesets.program import Program, Table
@@ -19,10 +18,9 @@ def with_one_change(
         return None
     swaps = {own[name]: theirs[name] for name in own}
     for old, new in swaps.items():
-        alike = old.kind == new.kind or "any" in (old.kind, new.kind)
-        if not alike or "otherwise" in (old.op, new.op) or not _fits(new, base, donor, changed_tables):
+        if len({old.facts.kind, new.facts.kind} - {"any"}) > 1 or not _fits(new, base, donor, changed_tables):
             return None
-        if any(old in base.nodes[name].expr.walk() for name in base.upstream(new.names)):
+        if any(old in base.nodes[name].expr.walk() for name in base.upstream(new.facts.names)):
             return None  # it would read itself
     nodes = {name: replace(node, expr=_swapped(node.expr, swaps)) for name, node in base.nodes.items()}
     return replace(base, nodes=nodes, categories=tuple(dict.fromkeys([*base.categories, *donor.categories])))
@@ -39,8 +37,9 @@ def expressions_at(program: Program, site: Site) -> Iterator[tuple[str, Expr]]:
         expr = program.nodes[name].expr
         if site.slot == "whole":
             yield name, expr
-        elif site.slot and expr.op == "cases" and site.branch in expr.labels:
-            yield name, expr.args[2 * expr.labels.index(site.branch) + (site.slot == "then")]
+        elif site.slot and isinstance(expr, tree.Cases):
+            branches = zip(expr.ids, expr.thens if site.slot == "then" else expr.whens, strict=False)
+            yield from ((name, part) for id, part in branches if id == site.branch)
 
 
 def row_positions(table: Table) -> dict[Hashable, int]:
@@ -51,13 +50,18 @@ def row_positions(table: Table) -> dict[Hashable, int]:
 
 def _fits(expr: Expr, base: Program, donor: Program, changed_tables: Collection[str | None]) -> bool:
     for part in expr.walk():
-        if part.op == "name" and (part.text not in base.nodes or base.nodes[part.text].kind != part.kind):
+        if isinstance(part, tree.Name) and (
+            part.name not in base.nodes or base.nodes[part.name].kind != part.facts.kind
+        ):
             return False
-        if part.op == "column" and tuple(getattr(base.specs.get(part.text), "categories", "?")) != part.categories:
+        if (
+            isinstance(part, tree.Column)
+            and tuple(getattr(base.specs.get(part.name), "categories", "?")) != part.facts.categories
+        ):
             return False
-        if part.op == "lookup":
+        if isinstance(part, tree.Lookup):
             # A lookup carries its cells with it, so it would bring the table's changes along.
-            table = donor.table_of(part)
+            table = donor.tables[part.table]
             if table.name in changed_tables or table.name not in base.tables:
                 return False
             if row_positions(base.tables[table.name]) != row_positions(table):
@@ -68,7 +72,8 @@ def _fits(expr: Expr, base: Program, donor: Program, changed_tables: Collection[
 def _swapped(expr: Expr, swaps: dict[Expr, Expr]) -> Expr:
     """The expression with parts replaced. `swaps` also remembers what became of the rest."""
     if expr not in swaps:
-        args, leaves = (tuple(_swapped(part, swaps) for part in parts) for parts in (expr.args, expr.leaves))
-        names = frozenset[str]().union(*(arg.names for arg in args))
-        swaps[expr] = expr if args == expr.args else replace(expr, args=args, leaves=leaves, names=names, steady=False)
+        copy = expr.with_operands(lambda operand: _swapped(operand, swaps))
+        copy.facts.leaves, copy.facts.steady = tuple(_swapped(leaf, swaps) for leaf in expr.facts.leaves), False
+        copy.facts.names = frozenset[str]().union(*(operand.facts.names for operand in copy.operands))
+        swaps[expr] = expr if copy.operands == expr.operands else copy
     return swaps[expr]

@@ -1,18 +1,17 @@
 """Where a new version goes, and writing it there."""
 
-from __future__ import annotations
-
 import os
 import re
 from pathlib import Path
 
-import dijkregels
 from dijkregels.errors import RuleError
 from dijkregels.files import shipped, write_atomic
 from dijkregels.review.editing.rule_text import RuleText
 from dijkregels.rulesets.library import Library, RuleSource
 from dijkregels.rulesets.loading import seal_path
 from dijkregels.rulesets.versions import WORD
+
+_INSTALLED = Path(__file__).resolve().parents[2]
 
 
 def start_draft(original: RuleSource, version: str, library: Library, folder: Path | None = None) -> RuleText:
@@ -53,7 +52,7 @@ def save_draft(draft: RuleText) -> Path:
 
 def refuse_installed(path: Path, advice: str) -> None:
     """The next upgrade would wipe a file in the installed package."""
-    if path.resolve().is_relative_to(Path(dijkregels.__file__).resolve().parent):
+    if path.resolve().is_relative_to(_INSTALLED):
         raise RuleError(f"{path}: this is inside the installed program, which is never changed. {advice}")
 
 

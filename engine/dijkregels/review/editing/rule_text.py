@@ -78,10 +78,6 @@ class RuleText:
             raise RuleError(f"{markup.name}: table {table} has no complete row {row}. Add it to the file's text.")
         return self._with(markup.put((*path, headers.index(column)), _typed(value)))
 
-    def with_rows(self, table: str, rows: Sequence[Sequence[Value | Sequence[str]]]) -> RuleText:
-        """With all of a table's rows replaced. Each holds the keys and then the columns."""
-        return self._with(self._owning(table, "tables")[0].put(("tables", table, "rows"), [list(row) for row in rows]))
-
     def with_source(self, name: str, source: str) -> RuleText:
         """With what an input, parameter, table, rule or limit state cites: a key from `sources`, then the place."""
         markup, section = self._owning(name, *_SECTIONS)

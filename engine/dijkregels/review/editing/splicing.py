@@ -119,29 +119,10 @@ class Markup:
     def _replaced(self, parent: Map | Seq, key: Any, value: Any) -> str:
         old = parent[key]
         begin, end = self._start(old), self._end(old)
-        if isinstance(old, Seq) and isinstance(value, list) and old and value:
-            return self._replaced_entries(old, value)
         if isinstance(parent, Seq) or (isinstance(old, Scalar) and begin < end):
             return self.text[:begin] + self._written(value) + self.text[end:]
         colon = self.text.index(":", self._end(_key(parent, key))) + 1
         return self.text[:colon] + self._after_colon(parent, value) + self.text[self._entry(parent, key)[1] :]
-
-    def _replaced_entries(self, old: Seq, values: list[Any]) -> str:
-        """Entry by entry, so that the comments between them stay."""
-        text, kept = self.text, min(len(old), len(values))
-        last, line_start = self._end(old[kept - 1]), self._starts[old[0].line - 1]
-        added = [self._written(value) for value in values[kept:]]
-        if self._is_flow(old):
-            gap = self._newline + " " * (old[0].column - 1) if old[0].line > old.line else " "
-            text = text[:last] + "".join(f",{gap}{entry}" for entry in added) + text[self._end(old[-1]) :]
-        else:
-            lead = self._newline + " " * (self.text.index("-", line_start) - line_start) + "- "
-            tail = text[self._line_end(self._end(old[-1])) :]
-            text = text[: self._line_end(last)] + "".join(lead + entry for entry in added) + tail
-        for entry, value in reversed(list(zip(old, values, strict=False))):
-            if _texts(entry) != _texts(value):
-                text = text[: self._start(entry)] + self._written(value) + text[self._end(entry) :]
-        return text
 
     def _inserted(self, parent: Map, key: str, value: Any, after: str | None) -> str:
         previous = after if after in parent else max(parent, key=lambda known: (known.line, known.column))

@@ -8,7 +8,8 @@ from itertools import product
 import z3
 
 from dijkregels.errors import suggestion
-from dijkregels.expressions.tree import Expr, options
+from dijkregels.expressions import tree
+from dijkregels.expressions.tree import Expr
 from dijkregels.review.made_up_cases import case_text
 from dijkregels.review.proofs.curves import Term
 from dijkregels.review.proofs.logic import Logic
@@ -18,8 +19,8 @@ from dijkregels.rulesets.findings import Findings
 
 _ROWS_NAMED = 8
 
-Guards = tuple[tuple[Expr, int], ...]
-"""The operations above an expression, each with the position of the operand that leads to it."""
+Guards = tuple[tuple[tree.AndOr | tree.If | tree.Cases, Expr], ...]
+"""The operations above an expression that decide whether it matters, each with the operand that leads to it."""
 
 
 def check_rows(reviewed: ReviewedRules, findings: Findings, clock: Clock) -> None:
@@ -30,7 +31,7 @@ def check_rows(reviewed: ReviewedRules, findings: Findings, clock: Clock) -> Non
         for lookup, guards in _lookups(node.expr, ()):
             if reviewed.is_sound(lookup, *(guard for guard, _ in guards)):
                 rows = dict.fromkeys(_missing_rows(reviewed, lookup, guards, clock))
-                missing.setdefault(program.table_of(lookup).name, {}).update(rows)
+                missing.setdefault(lookup.table, {}).update(rows)
     for name, rows in missing.items():
         table = program.tables[name]
         written = {cell for row in table.rows for cell in row.keys if isinstance(cell, str)}
@@ -43,19 +44,23 @@ def check_rows(reviewed: ReviewedRules, findings: Findings, clock: Clock) -> Non
             findings.error("missing_row", table.origin.place, message + reviewed.remark(table.origin))
 
 
-def _lookups(expr: Expr, guards: Guards) -> Iterator[tuple[Expr, Guards]]:
-    if expr.op == "lookup":
+def _lookups(expr: Expr, guards: Guards) -> Iterator[tuple[tree.Lookup, Guards]]:
+    if isinstance(expr, tree.Lookup):
         yield expr, guards
-    for position, arg in enumerate(expr.args):
-        guarded = expr.op in ("and", "or") or (expr.op in ("if", "cases") and arg in options(expr))
-        yield from _lookups(arg, (*guards, (expr, position)) if guarded else guards)
+    for operand in expr.operands:
+        if isinstance(expr, tree.AndOr) or (isinstance(expr, tree.If | tree.Cases) and operand in tree.options(expr)):
+            yield from _lookups(operand, (*guards, (expr, operand)))
+        else:
+            yield from _lookups(operand, guards)
 
 
-def _missing_rows(reviewed: ReviewedRules, lookup: Expr, guards: Guards, clock: Clock) -> Iterator[tuple[str, ...]]:
-    program, table = reviewed.program, reviewed.program.table_of(lookup)
+def _missing_rows(
+    reviewed: ReviewedRules, lookup: tree.Lookup, guards: Guards, clock: Clock
+) -> Iterator[tuple[str, ...]]:
+    program, table = reviewed.program, reviewed.program.tables[lookup.table]
     positions = [position for position, key in enumerate(table.keys) if key.interpolate is None]
-    keys = [lookup.args[position] for position in positions]
-    words = [("false", "true") if key.kind == "boolean" else key.categories for key in keys]
+    keys = [lookup.keys[position] for position in positions]
+    words = [("false", "true") if key.facts.kind == "boolean" else key.facts.categories for key in keys]
     present = {tuple(str(row.keys[position]) for position in positions) for row in table.rows}
     if all(row in present for row in product(*words)) or not reviewed.has_sound("scope"):
         return
@@ -79,9 +84,9 @@ def _missing_rows(reviewed: ReviewedRules, lookup: Expr, guards: Guards, clock: 
         yield row
 
 
-def _leads_to(logic: Logic, expr: Expr, position: int) -> Term:
+def _leads_to(logic: Logic, expr: tree.AndOr | tree.If | tree.Cases, operand: Expr) -> Term:
     """The condition under which this operand matters."""
-    if expr.op in ("if", "cases"):
-        return logic.choices(expr)[options(expr).index(expr.args[position])]
-    others = expr.args[:position] + expr.args[position + 1 :]
-    return z3.Not(logic.theory.any_of(logic.is_(other, "false" if expr.op == "and" else "true") for other in others))
+    if not isinstance(expr, tree.AndOr):
+        return logic.choices(expr)[tree.options(expr).index(operand)]
+    settling = "false" if expr.word == "and" else "true"
+    return z3.Not(logic.theory.any_of(logic.is_(other, settling) for other in expr.conditions if other is not operand))

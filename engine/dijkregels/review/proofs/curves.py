@@ -1,7 +1,5 @@
 """What z3 is told of the functions that it lacks. Every fact is true, so what it proves with them is too."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress

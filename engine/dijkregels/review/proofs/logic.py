@@ -7,12 +7,13 @@ from collections.abc import Collection, Sequence
 from fractions import Fraction
 from functools import reduce
 from itertools import pairwise
-from typing import Any
+from typing import Any, assert_never
 
 import z3
 
+from dijkregels.expressions import tree
 from dijkregels.expressions.printing import formula_text
-from dijkregels.expressions.tree import CHOICES, Expr, constant, options
+from dijkregels.expressions.tree import Expr, constant, options
 from dijkregels.review.input_grid import spec_of
 from dijkregels.review.made_up_cases import SUPPLIED
 from dijkregels.review.proofs.curves import CURVES, Term, exponential, power_of
@@ -30,7 +31,6 @@ _SIGNS = {
     "==": operator.eq,
     "!=": operator.ne,
 }
-_OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 Value = Any
 """A `Number` or `Words`, by the kind of the expression."""
@@ -70,18 +70,15 @@ class Logic:
         scope = [self.program.nodes[name].expr for name in self.program.named("scope")]
         return z3.Not(self.theory.any_of(self.is_(condition, "false") for condition in scope))
 
-    def choices(self, expr: Expr) -> list[Term]:
-        """For `if`, `cases` and `require`: the condition under which each of its options is taken."""
-        if expr.op != "cases":
-            condition = expr.args[0 if expr.op == "if" else 1]
-            return [self.is_(condition, word) for word in ("true", "false")[: len(options(expr))]]
-        whens = [when for when in expr.args[::2] if when.op != "otherwise"]
+    def choices(self, expr: tree.Choice) -> list[Term]:
+        """The condition under which each of its options is taken."""
+        whens = tree.conditions(expr)
         before, after = [self.theory.true], [self.theory.true]
         for first, last in zip(whens, reversed(whens), strict=True):
             before.append(z3.And(before[-1], self.is_(first, "false")))
             after.append(z3.And(after[-1], self.is_(last, "false")))
         alone = [z3.And(before[i], self.is_(when, "true"), after[-i - 2]) for i, when in enumerate(whens)]
-        return [*alone, before[-1]][: len(expr.labels)]
+        return [*alone, before[-1]][: len(options(expr))]
 
     def _supplied(self, name: str) -> Number | None:
         theory, state = self.theory, name.removesuffix(".beta")
@@ -95,49 +92,51 @@ class Logic:
         return Number(unknown.value, theory.true)
 
     def _translated(self, expr: Expr) -> Value:
-        theory, args = self.theory, expr.args
+        theory = self.theory
         if (fixed := constant(expr)) is not None:
             return theory.constant(fixed)
-        if expr.op in CHOICES:
-            return self._picked(expr, list(zip(self.choices(expr), map(self.term, options(expr)), strict=True)))
-        match expr.op:
-            case "name":
-                return self.named(expr.text)
-            case "category" | "truth":
-                return {expr.text: theory.true}
-            case "column":
-                unknown = theory.unknown(self.program.specs[expr.text])
+        match expr:
+            case tree.If() | tree.Cases() | tree.Require():
+                return self._picked(expr, list(zip(self.choices(expr), map(self.term, options(expr)), strict=True)))
+            case tree.Name():
+                return self.named(expr.name)
+            case tree.Category() | tree.Boolean():
+                return {expr.word: theory.true}
+            case tree.Column():
+                unknown = theory.unknown(self.program.specs[expr.name])
                 words = {word: z3.And(unknown.given, unknown.value == i) for i, word in enumerate(unknown.words)}
-                return Number(unknown.value, unknown.given) if expr.kind == "number" else words
-            case "given":
-                specs = [self.program.specs[name] for name in (expr.text, *expr.labels) if name in self.program.specs]
+                return Number(unknown.value, unknown.given) if expr.facts.kind == "number" else words
+            case tree.Given():
+                specs = [self.program.specs[name] for name in expr.columns if name in self.program.specs]
                 return _truth(theory.any_of(theory.unknown(spec).given for spec in specs), theory.true)
-            case "not":
-                return {"true": self.is_(args[0], "false"), "false": self.is_(args[0], "true")}
-            case "and" | "or":
-                return self._joined(expr.op, [self.term(arg) for arg in args])
-            case "in":
-                words = self.term(args[0])
-                inside = theory.any_of(words[word] for word in words if word in expr.labels)
+            case tree.Not():
+                return {"true": self.is_(expr.condition, "false"), "false": self.is_(expr.condition, "true")}
+            case tree.AndOr():
+                return self._joined(expr.word, [self.term(condition) for condition in expr.conditions])
+            case tree.In():
+                words = self.term(expr.value)
+                inside = theory.any_of(words[word] for word in words if word in expr.words)
                 return _truth(inside, theory.any_of(words.values()))
-            case "compare":
-                pairs = zip(expr.labels, pairwise(map(self.term, args)), strict=True)
+            case tree.Compare():
+                pairs = zip(expr.signs, pairwise(map(self.term, expr.sides)), strict=True)
                 return self._joined("and", [self._compared(sign, *sides) for sign, sides in pairs])
-            case "sum" | "product" | "negative" | "power" | "function":
-                return self._arithmetic(expr, [self._number(arg) for arg in args])
-            case "pi":
+            case tree.Sum() | tree.Product() | tree.Negative() | tree.Power() | tree.Function():
+                return self._arithmetic(expr, [self._number(operand) for operand in expr.operands])
+            case tree.Pi():
                 pi = theory.free("pi").value
                 theory.facts += [pi > theory.constant(3.14159265358).value, pi < theory.constant(3.14159265359).value]
                 return Number(pi, theory.true)
-            case "lookup" if len(options(expr)) <= MAX_TABLE_ROWS:
-                keys = list(enumerate(self.program.table_of(expr).keys))
+            case tree.Lookup() if len(expr.cells) <= MAX_TABLE_ROWS:
+                keys = list(enumerate(self.program.tables[expr.table].keys))
                 keys.sort(key=lambda pair: pair[1].interpolate is not None)
-                return self._looked_up(expr, keys, list(range(len(options(expr)))))
-            case "unknown":
+                return self._looked_up(expr, keys, list(range(len(expr.cells))))
+            case tree.Unknown():
                 return {}
+        if not isinstance(expr, tree.Number | tree.Call | tree.Tabled | tree.Modelled | tree.Statistic):
+            assert_never(expr)
         free = theory.free(id(self), formula_text(expr))
-        choice = ("false", "true") if expr.kind == "boolean" else expr.categories
-        return free if expr.kind == "number" else {word: free.value == i for i, word in enumerate(choice)}
+        choice = ("false", "true") if expr.facts.kind == "boolean" else expr.facts.categories
+        return free if expr.facts.kind == "number" else {word: free.value == i for i, word in enumerate(choice)}
 
     def _number(self, expr: Expr) -> Number:
         return self._as_number(self.term(expr))
@@ -149,7 +148,7 @@ class Logic:
     def _picked(self, expr: Expr, choices: Sequence[tuple[Term, Value]]) -> Value:
         """The value whose condition holds. At most one does."""
         theory = self.theory
-        if expr.kind != "number":
+        if expr.facts.kind != "number":
             words = dict.fromkeys(word for _, value in choices for word in value)
             return {w: theory.any_of(z3.And(when, value[w]) for when, value in choices if w in value) for w in words}
         numbers = [(when, self._as_number(value)) for when, value in choices]
@@ -159,9 +158,9 @@ class Logic:
         known = theory.any_of(z3.And(when, number.known) for when, number in numbers)
         return Number(result, known, max(number.degree for _, number in numbers))
 
-    def _joined(self, op: str, parts: Sequence[Words]) -> Words:
+    def _joined(self, word: str, parts: Sequence[Words]) -> Words:
         theory = self.theory
-        needs_all, needs_one = ("true", "false") if op == "and" else ("false", "true")
+        needs_all, needs_one = ("true", "false") if word == "and" else ("false", "true")
         return {
             needs_all: theory.all_of(part.get(needs_all, theory.false) for part in parts),
             needs_one: theory.any_of(part.get(needs_one, theory.false) for part in parts),
@@ -175,27 +174,28 @@ class Logic:
         known = z3.And(self.theory.any_of(left.values()), self.theory.any_of(right.values()))
         return _truth(equal if sign == "==" else z3.Not(equal), known)
 
-    def _arithmetic(self, expr: Expr, operands: Sequence[Number]) -> Number:
+    def _arithmetic(self, expr: tree.Arithmetic, operands: Sequence[Number]) -> Number:
         theory, values = self.theory, [operand.value for operand in operands]
         known, value = [operand.known for operand in operands], values[0]
-        if expr.op == "power":
-            return self._power(*operands)
-        if expr.text in CURVES:
-            return theory.applied(CURVES[expr.text], operands[0])
-        if expr.text == "sqrt":
-            return self._power(operands[0], theory.constant(Fraction(1, 2)))
-        if expr.op == "negative":
-            value = -value
-        elif expr.text == "abs":
-            value = z3.If(value < 0, -value, value)
-        elif expr.op == "function":
-            value = reduce(lambda a, b: z3.If(a < b if expr.text == "min" else a > b, a, b), values)
-        else:
-            for sign, operand in zip(expr.labels[1:], values[1:], strict=True):
-                value = _OPERATORS[sign](value, operand)
-                known += [operand != 0] if sign == "/" else []
+        match expr:
+            case tree.Power():
+                return self._power(*operands)
+            case tree.Function(name="sqrt"):
+                return self._power(operands[0], theory.constant(Fraction(1, 2)))
+            case tree.Function(name="abs"):
+                value = z3.If(value < 0, -value, value)
+            case tree.Function(name="min" | "max" as name):
+                value = reduce(lambda a, b: z3.If(a < b if name == "min" else a > b, a, b), values)
+            case tree.Function():
+                return theory.applied(CURVES[expr.name], operands[0])
+            case tree.Negative():
+                value = -value
+            case _:
+                for sign, operand in zip(expr.signs[1:], values[1:], strict=True):
+                    value = tree.OPERATORS[sign](value, operand)
+                    known += [operand != 0] if sign == "/" else []
         degrees = [operand.degree for operand in operands]
-        return Number(value, theory.all_of(known), sum(degrees) if expr.op == "product" else max(degrees))
+        return Number(value, theory.all_of(known), sum(degrees) if isinstance(expr, tree.Product) else max(degrees))
 
     def _power(self, base: Number, exponent: Number) -> Number:
         theory, known = self.theory, z3.And(base.known, exponent.known)
@@ -216,19 +216,19 @@ class Logic:
         theory.facts.append(z3.Implies(x > 0, z3.And(free.known, free.value > 0)))
         return Number(free.value, z3.And(known, free.known))
 
-    def _looked_up(self, lookup: Expr, keys: Sequence[tuple[int, TableKey]], rows: list[int]) -> Value:
+    def _looked_up(self, lookup: tree.Lookup, keys: Sequence[tuple[int, TableKey]], rows: list[int]) -> Value:
         """The value in these rows, which agree on all other keys."""
         if not keys:
-            return self.term(options(lookup)[rows[0]])
-        (position, key), table = keys[0], self.program.table_of(lookup)
+            return self.term(lookup.cells[rows[0]])
+        (position, key), table = keys[0], self.program.tables[lookup.table]
         groups: dict[Any, list[int]] = {}
         for row in rows:
             cell = table.rows[row].keys[position]
             groups.setdefault(constant(cell) if isinstance(cell, Expr) else cell, []).append(row)
         entries = [(cell, self._looked_up(lookup, keys[1:], groups[cell])) for cell in sorted(groups)]
         if key.interpolate is None:
-            return self._picked(lookup, [(self.is_(lookup.args[position], word), value) for word, value in entries])
-        x = self._number(lookup.args[position])
+            return self._picked(lookup, [(self.is_(lookup.keys[position], word), value) for word, value in entries])
+        x = self._number(lookup.keys[position])
         knots = [(self.theory.constant(knot), value) for knot, value in entries]
         choices = [(x.value == knot.value, value) for knot, value in knots]
         for low, high in pairwise(knots) if key.interpolate != "none" else ():
@@ -254,8 +254,8 @@ class Outline(Logic):
     """Takes each computed number for a free variable. What it proves holds too, however hard the formulas behind."""
 
     def _translated(self, expr: Expr) -> Value:
-        computed = expr.op == "name" and self.program.nodes[expr.text].role in ("rule", "limit_state")
-        if expr.kind == "number" and (computed or expr.op == "lookup"):
+        computed = isinstance(expr, tree.Name) and self.program.nodes[expr.name].role in ("rule", "limit_state")
+        if expr.facts.kind == "number" and (computed or isinstance(expr, tree.Lookup)):
             return self.theory.free(formula_text(expr))
         return super()._translated(expr)
 

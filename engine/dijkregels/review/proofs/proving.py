@@ -13,6 +13,7 @@ from dijkregels.arrays import Mask
 from dijkregels.assessment.verdicts import invalid_rows
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.values import FALSE, TRUE
+from dijkregels.expressions import tree
 from dijkregels.review.input_grid import InputGrid, constants, grid_for, numbers_in
 from dijkregels.review.made_up_cases import Case, admitted, case_text, evaluated
 from dijkregels.review.proofs.coverage import check_rows
@@ -33,24 +34,18 @@ def prove(reviewed: ReviewedRules, findings: Findings, seconds: float) -> None:
     clock = Clock(seconds, time.thread_time() + seconds * QUESTIONS_IN_TIME)
     check_rows(reviewed, findings, clock)
     for node in reviewed.program.nodes.values():
-        if node.expr.op == "cases" and reviewed.is_sound(*node.expr.args[::2]):
-            _CaseSet(reviewed, node, findings, clock).prove()
+        if isinstance(node.expr, tree.Cases) and reviewed.is_sound(*node.expr.whens):
+            _CaseSet(reviewed, node, node.expr, findings, clock).prove()
 
 
 class _CaseSet:
-    def __init__(self, reviewed: ReviewedRules, node: Node, findings: Findings, clock: Clock) -> None:
-        self.reviewed, self.program, self.node, self.findings, self.clock = (
-            reviewed,
-            reviewed.program,
-            node,
-            findings,
-            clock,
-        )
-        self.whens = [when for when in node.expr.args[::2] if when.op != "otherwise"]
-        self.reads = sorted({name for when in self.whens for name in when.names})
+    def __init__(self, reviewed: ReviewedRules, node: Node, cases: tree.Cases, found: Findings, clock: Clock) -> None:
+        self.reviewed, self.program, self.findings, self.clock = reviewed, reviewed.program, found, clock
+        self.node, self.cases, self.whens = node, cases, cases.whens
+        self.reads = sorted({name for when in self.whens for name in when.facts.names})
         self.logic = Logic(self.program, self.program.upstream([*self.reads, *self.program.named("scope")]))
         self.outline = Outline(self.program, self.logic.reads)
-        self.costly = any(when.costly for when in self.whens)
+        self.costly = any(when.facts.costly for when in self.whens)
         # Outside the scope `reliability` may only warn, so there its verdicts must be sound as well.
         afterwards = not self.program.upstream(self.reads).isdisjoint(self.program.named("result"))
         self.scope = [] if afterwards or node.name.endswith(".verdict") else self.program.named("scope")
@@ -67,7 +62,7 @@ class _CaseSet:
             self._has_no_gap()
 
     def _has_no_overlap(self, position: int) -> None:
-        ids, whens, place = self.node.expr.labels, self.whens, self.node.branches[position].place
+        ids, whens, place = self.cases.ids, self.whens, self.node.branches[position].place
 
         def earlier(frame: Frame) -> list[Mask]:
             own = frame.condition(whens[position], None) == TRUE
@@ -101,7 +96,7 @@ class _CaseSet:
 
     def _is_alive(self, position: int) -> None:
         logic, last = self.logic, position == len(self.whens)
-        branch, place = f"case '{self.node.expr.labels[position]}' of {self.title}", self.node.branches[position].place
+        branch, place = f"case '{self.cases.ids[position]}' of {self.title}", self.node.branches[position].place
 
         def shows(case: Case) -> Mask:
             frame = evaluated(self.program, case)
@@ -110,7 +105,7 @@ class _CaseSet:
 
         if all(len(axis.values) for axis in self._grid.axes) and shows(self._drawn).any():
             return
-        goal = logic.choices(self.node.expr)[-1] if last else logic.is_(self.whens[position], "true")
+        goal = logic.choices(self.cases)[-1] if last else logic.is_(self.whens[position], "true")
         question = Question(logic.theory, goal, self.clock.deadline())
         found: Case | Verdict = question.ask()
         if found == "possible":
@@ -141,7 +136,7 @@ class _CaseSet:
 
         def draw() -> Case | None:
             grid = grid_for(program, [*self.reads, *self.scope], self.reviewed.tables, marks=self._marks)
-            costly = self.costly or any(program.nodes[name].expr.costly for name in self.scope)
+            costly = self.costly or any(program.nodes[name].expr.facts.costly for name in self.scope)
             usable = all(len(axis.values) for axis in grid.axes)
             return grid.search(shows, _COSTLY_DRAWS if costly else _DRAWS) if usable else None
 

@@ -1,7 +1,5 @@
 """The unknowns of a proof and the facts that hold for them."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction

@@ -135,7 +135,7 @@ def trimmed(case: Case, about: Sequence[tuple[Program, Sequence[str]]], shows: C
         route = own | scope
         # An input that a rule on the way names stays, even if the other side of an `or` settles the matter.
         rules = [name for name in own if program.nodes[name].role != "input"]
-        named |= {*names, *(name for rule in rules for name in program.nodes[rule].expr.names)}
+        named |= {*names, *(name for rule in rules for name in program.nodes[rule].expr.facts.names)}
         passed |= dict.fromkeys(name for name in program.nodes if name in case and (name in route or name in named))
 
     def outcome(case: Case) -> list[object]:

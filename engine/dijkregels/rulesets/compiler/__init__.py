@@ -1,7 +1,5 @@
 """From rule files to a `Program`: names resolved, kinds and units checked, arithmetic compiled."""
 
-from __future__ import annotations
-
 from dijkregels.expressions.kernels import compile_arithmetic
 from dijkregels.expressions.tree import allow_long_chains
 from dijkregels.rulesets.compiler.assembly import Assembly

@@ -8,14 +8,15 @@ from dataclasses import replace
 from functools import partial
 
 from dijkregels.errors import suggestion
+from dijkregels.expressions import tree
 from dijkregels.expressions.parsing import KEYWORDS, NAME, FormulaError, parse
-from dijkregels.expressions.tree import Expr
+from dijkregels.expressions.tree import Facts
 from dijkregels.models import registry
 from dijkregels.rulesets.compiler.assembly import Assembly, Namespace, origin
 from dijkregels.rulesets.compiler.formulas import Formulas, broken
 from dijkregels.rulesets.compiler.inputs import declare_bound, declare_input
 from dijkregels.rulesets.compiler.lookups import declare_table
-from dijkregels.rulesets.compiler.model_calls import as_slot
+from dijkregels.rulesets.compiler.model_calls import facts_of
 from dijkregels.rulesets.compiler.rules import condition_node, parameter_node, rule_node, verdict_node
 from dijkregels.rulesets.compiler.uncertainty import declare_uncertain
 from dijkregels.rulesets.findings import Place
@@ -99,7 +100,7 @@ def _declare_input(namespace: Namespace, local: str, item: Item, user: Formulas 
 def _declare_year(namespace: Namespace) -> None:
     assembly, head = namespace.assembly, namespace.merged.document
     about = Origin(Place(head.layout.name), f"{head.content.id}@{head.content.version}", "Year of the structure's life")
-    assembly.recipes.setdefault("year", lambda: Node("year", "year", Expr("number", text="1", kind="number"), about))
+    assembly.recipes.setdefault("year", lambda: Node("year", "year", tree.Number("1", facts=Facts("number")), about))
     namespace.names["year"] = "year"
 
 
@@ -129,20 +130,18 @@ def _declare_outputs(formulas: Formulas, local: str) -> None:
     call = broken()
     with suppress(FormulaError):  # reported when the rule itself is built
         call = parse(formulas.item.spec.formula or "0")
+    called = call.name if isinstance(call, tree.Call) else "given"
     # A formula that has an error of its own may have been meant as a model, so reading its outputs is no second one.
-    misspelt = call.op == "call" and call.text not in (*registry(), "given") and "." not in call.text
-    if call.op == "unknown" or misspelt:
+    if isinstance(call, tree.Unknown) or (called not in (*registry(), "given") and "." not in called):
         formulas.namespace.merged.broken.add(local)
-    if call.op != "call" or call.text not in registry():
-        return
-    for output in registry()[call.text].outputs:
+    for output in registry()[called].outputs if called in registry() else ():
 
         def recipe(name: str, output: str = output) -> Node:
-            slot, expr = registry()[call.text].outputs[output], broken()
+            slot, expr = registry()[called].outputs[output], broken()
             with formulas.reporting("formula"):
                 whole = formulas.name(local)
-                if whole.kind != "any":
-                    expr = formulas.finish(as_slot(Expr("output", (whole,), output), slot))
+                if isinstance(whole, tree.Name) and whole.facts.kind != "any":
+                    expr = formulas.finish(tree.ModelOutput(whole, output, facts=facts_of(slot)))
             return Node(name, "rule", expr, replace(origin(formulas.item), label=slot.label), slot.unit)
 
         formulas.namespace.declare(f"{local}.{output}", recipe)
@@ -150,7 +149,7 @@ def _declare_outputs(formulas: Formulas, local: str) -> None:
 
 def _later(item: Item, role: Role, why: str, unit: str | None, name: str) -> Node:
     """A value that a run supplies."""
-    return Node(name, role, Expr("unknown", text=why, kind="number"), origin(item), unit)
+    return Node(name, role, tree.Unknown(why, facts=Facts("number")), origin(item), unit)
 
 
 def _declare_results(namespace: Namespace, name: str, item: Item) -> None:

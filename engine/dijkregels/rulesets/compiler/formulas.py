@@ -4,20 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import TypeVar
 
 from dijkregels.errors import suggestion
+from dijkregels.expressions import tree
 from dijkregels.expressions.dimensions import BARE, ScaleError, presumed, require_unit, unit_of
 from dijkregels.expressions.kinds import annotate, require_kind
 from dijkregels.expressions.parsing import FormulaError, parse
-from dijkregels.expressions.tree import FUNCTIONS, MAX_CHAIN, Expr, Kind, constant
+from dijkregels.expressions.tree import FUNCTIONS, MAX_CHAIN, Expr, Facts, Kind, constant
 from dijkregels.models import registry
 from dijkregels.rulesets.compiler.assembly import TOO_LONG, Namespace
 from dijkregels.rulesets.compiler.model_calls import model_call
 from dijkregels.rulesets.merging import Item
 
 BROKEN = "its formula has an error"
+Built = TypeVar("Built", bound=Expr)
 _SECTIONS = {"limit_states": "limit state", "properties": "property", "uses": "the use of", "warnings": "warning"}
 _EXCEL = {"if": "a if condition else b", "pow": "a ** b", "power": "a ** b", "log2": "ln(x) / ln(2)"}
 
@@ -69,50 +72,37 @@ class Formulas:
     def checks_units(self) -> bool:
         return bool(getattr(self.item.spec, "check_units", True))
 
-    def make(self, op: str, *args: Expr, text: str = "", labels: tuple[str, ...] = ()) -> Expr:
-        return self.finish(Expr(op, args, text, labels))
-
-    def finish(self, expr: Expr) -> Expr:
+    def finish(self, expr: Built) -> Built:
         """Annotate an operation whose operands are resolved."""
         annotate(expr)
-        if expr.depth > MAX_CHAIN:
+        facts = expr.facts
+        if facts.depth > MAX_CHAIN:
             raise FormulaError(TOO_LONG, expr.at, "limit")
-        if self.checks_units and expr.unit is None:
-            expr.unit = unit_of(expr, self._constant)
-            if expr.op == "lookup" and expr.unit == BARE:  # a column without a unit may be in any
-                expr.unit, expr.presumed_unit = None, BARE
-            elif any(arg.presumed_unit is not None for arg in expr.args):
+        if self.checks_units and facts.unit is None:
+            facts.unit = unit_of(expr, self._constant)
+            if isinstance(expr, tree.Lookup) and facts.unit == BARE:  # a column without a unit may be in any
+                facts.unit, facts.presumed_unit = None, BARE
+            elif any(operand.facts.presumed_unit is not None for operand in expr.operands):
                 with self._presuming():
-                    expr.presumed_unit = unit_of(replace(expr, args=(*map(presumed, expr.args),)), self._constant)
-        self.namespace.assembly.categories.update(dict.fromkeys(expr.labels if expr.op == "in" else expr.categories))
+                    facts.presumed_unit = unit_of(expr.with_operands(presumed), self._constant)
+        words = expr.words if isinstance(expr, tree.In) else facts.categories
+        self.namespace.assembly.categories.update(dict.fromkeys(words))
         return expr
 
     def reference(self, name: str, at: int = 0) -> Expr:
         """A reading of the node with this full name."""
         node = self.namespace.assembly.node(name, at)
-        value = node.expr
-        presumed_unit = None if node.unit or not node.checks_units else presumed(value).unit
-        return Expr(
-            "name",
-            text=name,
-            at=at,
-            kind=value.kind,
-            unit=node.unit,
-            presumed_unit=presumed_unit if node.role in ("parameter", "rule") else None,
-            categories=node.categories,
-            names=frozenset({name}),
-            costly=value.costly,
-            steady=value.steady,
-            depth=value.depth + 1,
-        )
+        own, presumes = node.expr.facts, node.role in ("parameter", "rule") and node.checks_units and not node.unit
+        facts = Facts(own.kind, node.unit, presumed(node.expr).facts.unit if presumes else None, node.categories)
+        facts.names, facts.costly, facts.steady, facts.depth = frozenset({name}), own.costly, own.steady, own.depth + 1
+        return tree.Name(name, at=at, facts=facts)
 
     def resolve(self, expr: Expr) -> Expr:
-        if expr.op == "name":
-            return self.name(expr.text, expr.at)
-        if expr.op == "call" and expr.text == "given":
-            return self._given(expr)
-        expr = replace(expr, args=tuple([self.resolve(arg) for arg in expr.args]))
-        return self._call(expr) if expr.op == "call" else self.finish(expr)
+        if isinstance(expr, tree.Name):
+            return self.name(expr.name, expr.at)
+        if isinstance(expr, tree.Call):
+            return self._given(expr) if expr.name == "given" else self._call(expr.with_operands(self.resolve))
+        return self.finish(expr.with_operands(self.resolve))
 
     def name(self, text: str, at: int = 0) -> Expr:
         namespace = self.namespace
@@ -134,48 +124,47 @@ class Formulas:
         name = getattr(self.item.spec, "id", steps[0] if steps else "")
         return f"{word} {name}" if steps else f"the {word}"
 
-    def _given(self, call: Expr) -> Expr:
-        names = [arg.text for arg in call.args if arg.op == "name"]
+    def _given(self, call: tree.Call) -> Expr:
+        names = [arg.name for arg in call.arguments if isinstance(arg, tree.Name)]
         if names and names[0].partition(".")[0] in self.namespace.merged.broken:
             return broken()
-        if len(call.args) != 1 or not names or names[0] not in self.namespace.inputs:
+        if len(call.arguments) != 1 or not names or names[0] not in self.namespace.inputs:
             advice = suggestion(names[0], self.namespace.inputs) if names else ""
             raise FormulaError(f"given(...) takes the name of one input.{advice}", call.at, "unknown_name")
         column = self.namespace.inputs[names[0]]
         if column is None:
-            return self.make("truth", text="true")
+            return self.finish(tree.Boolean("true"))
         parameters = [name for name in self.namespace.inputs.values() if name and name.startswith(f"{column}.")]
         self.namespace.assembly.wanted.append(column)
-        return self.finish(Expr("given", text=column, labels=tuple(dict.fromkeys(parameters)), at=call.at))
+        return self.finish(tree.Given((column, *dict.fromkeys(parameters)), at=call.at))
 
-    def _call(self, call: Expr) -> Expr:
-        if call.text in self.namespace.lookups:
-            if not all(call.labels) or len(set(call.labels)) < len(call.labels):
-                raise FormulaError(f"name each key once, as in {call.text}(key=value).", call.at)
-            return self.finish(
-                self.namespace.lookups[call.text](dict(zip(call.labels, call.args, strict=True)), call.at)
-            )
-        if call.text in registry():
+    def _call(self, call: tree.Call) -> Expr:
+        if call.name in self.namespace.lookups:
+            if not all(call.keywords) or len(set(call.keywords)) < len(call.keywords):
+                raise FormulaError(f"name each key once, as in {call.name}(key=value).", call.at)
+            keys = dict(zip(call.keywords, call.arguments, strict=True))
+            return self.finish(self.namespace.lookups[call.name](keys, call.at))
+        if call.name in registry():
             return self.finish(model_call(call, self.namespace.assembly, self.checks_units))
-        if call.text.partition(".")[0] in self.namespace.merged.broken:
+        if call.name.partition(".")[0] in self.namespace.merged.broken:
             return broken()
-        advice = suggestion(call.text, [*FUNCTIONS, "given", *registry(), *self.namespace.lookups])
-        if call.text in self.namespace.names:
+        advice = suggestion(call.name, [*FUNCTIONS, "given", *registry(), *self.namespace.lookups])
+        if call.name in self.namespace.names:
             advice = " Write * to multiply."
-        elif call.text.lower() in _EXCEL:
-            advice = f" Write {_EXCEL[call.text.lower()]}."
+        elif call.name.lower() in _EXCEL:
+            advice = f" Write {_EXCEL[call.name.lower()]}."
         advice = advice or f" The functions are {', '.join(FUNCTIONS)}."
-        raise FormulaError(f"unknown function '{call.text[:60]}' in {self._owner()}.{advice}", call.at, "unknown_name")
+        raise FormulaError(f"unknown function '{call.name[:60]}' in {self._owner()}.{advice}", call.at, "unknown_name")
 
     def _constant(self, expr: Expr) -> Fraction | None:
         """An exponent's value, also where it is written with parameters."""
 
         def filled_in(part: Expr) -> Expr:
-            node = self.namespace.assembly.nodes.get(part.text) if part.op == "name" else None
-            return node.expr if node and node.role == "parameter" else replace(part, args=(*map(filled_in, part.args),))
+            node = self.namespace.assembly.nodes.get(part.name) if isinstance(part, tree.Name) else None
+            return node.expr if node and node.role == "parameter" else part.with_operands(filled_in)
 
         return constant(filled_in(expr))
 
 
 def broken() -> Expr:
-    return Expr("unknown", text=BROKEN)
+    return tree.Unknown(BROKEN)

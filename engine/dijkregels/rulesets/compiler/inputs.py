@@ -7,10 +7,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from dijkregels.expressions import tree
 from dijkregels.expressions.kinds import require_kind
 from dijkregels.expressions.parsing import FormulaError, parse
 from dijkregels.expressions.printing import number_text
-from dijkregels.expressions.tree import Expr, constant
+from dijkregels.expressions.tree import Expr, Facts, constant
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.rulesets.compiler.assembly import Namespace, origin
 from dijkregels.rulesets.compiler.formulas import Formulas, broken
@@ -77,17 +78,17 @@ def input_node(formulas: Formulas, spec: ColumnSpec, default: Expr | None) -> No
 
 
 def column(spec: ColumnSpec) -> Expr:
-    return Expr("column", text=spec.name, kind=spec.kind, unit=spec.unit, categories=tuple(spec.categories))
+    return tree.Column(spec.name, facts=Facts(spec.kind, spec.unit, categories=tuple(spec.categories)))
 
 
 def if_given(formulas: Formulas, name: str, then: Expr, otherwise: Expr) -> Expr:
-    given = formulas.make("given", text=name)
-    return formulas.finish(Expr("if", (given, then, otherwise), "default", unit=then.unit or ""))
+    given = formulas.finish(tree.Given((name,)))
+    return formulas.finish(tree.If(given, then, otherwise, True, facts=Facts(unit=then.facts.unit or "")))
 
 
 def within(formulas: Formulas, spec: ColumnSpec, value: Expr) -> Expr:
     """A computed value held to the input's domain, as a given one is when it is read."""
-    if stray := [word for word in value.categories if word not in spec.categories]:
+    if stray := [word for word in value.facts.categories if word not in spec.categories]:
         message = f"'{stray[0]}' is not a category of {spec.name}. Its categories are {', '.join(spec.categories)}."
         raise FormulaError(message, kind="unknown_name")
     limits = [
@@ -99,13 +100,11 @@ def within(formulas: Formulas, spec: ColumnSpec, value: Expr) -> Expr:
         if not all(holds(float(fixed), limit) for _, holds, limit in limits):
             raise FormulaError(f"this value is outside the domain {domain}. Mend one of the two.", kind="type")
         return value
-    if not limits or value.kind == "any":
+    if not limits or value.facts.kind == "any":
         return value
-    conditions = [
-        formulas.make("compare", value, _number(formulas, limit), labels=(sign,)) for sign, _, limit in limits
-    ]
-    condition = formulas.make("and", *conditions, labels=("and",) * len(conditions))
-    return formulas.make("require", value, condition, text=f"its value is outside the domain {domain}")
+    each = [formulas.finish(tree.Compare((value, _number(formulas, limit)), (sign,))) for sign, _, limit in limits]
+    condition = formulas.finish(tree.AndOr("and", tuple(each)))
+    return formulas.finish(tree.Require(value, condition, f"its value is outside the domain {domain}"))
 
 
 def _number(formulas: Formulas, value: float) -> Expr:
@@ -117,7 +116,7 @@ def _number(formulas: Formulas, value: float) -> Expr:
 
 def _value_for(formulas: Formulas, spec: ColumnSpec, text: str, *steps: str) -> Expr:
     if text in spec.categories:
-        return formulas.make("category", text=str(text))
+        return formulas.finish(tree.Category(str(text)))
     return formulas.read(text, *steps, kind=spec.kind, unit=spec.unit)
 
 

@@ -9,10 +9,11 @@ from itertools import product
 from typing import Any
 
 from dijkregels.errors import suggestion
+from dijkregels.expressions import tree
 from dijkregels.expressions.dimensions import require_unit
 from dijkregels.expressions.kinds import choose_between, require_kind
 from dijkregels.expressions.parsing import FormulaError
-from dijkregels.expressions.tree import Expr, constant
+from dijkregels.expressions.tree import Expr, Facts, constant
 from dijkregels.rulesets.compiler.assembly import Namespace, origin
 from dijkregels.rulesets.compiler.formulas import Formulas, broken
 from dijkregels.rulesets.merging import Item
@@ -71,9 +72,9 @@ class _TableBuilder:
             if key.interpolate is None and cell:
                 choices.append([_category(word) for word in (cell if isinstance(cell, list) else [cell])])
                 continue
-            knot = self.formulas.read(cell, "rows", row, position) if isinstance(cell, str) else Expr("empty")
+            knot = self.formulas.read(cell, "rows", row, position) if isinstance(cell, str) else tree.Name("")
             value = constant(knot)
-            if knot.op != "unknown" and (
+            if not isinstance(knot, tree.Unknown) and (
                 value is None or abs(value) > 1e308 or (key.interpolate == "log" and value <= 0)
             ):
                 wanted = {None: "a category", "log": "a number above 0"}.get(key.interpolate, "a plain number")
@@ -100,12 +101,12 @@ class _TableBuilder:
     def cell(self, column: Any, row: int, position: int) -> Expr:
         text = self.item.spec.rows[row][position]
         if text is None:
-            return Expr("unknown", text=f"table {self.name} has no {column.name} in that row")
+            return tree.Unknown(f"table {self.name} has no {column.name} in that row")
         if isinstance(text, list):
             self.fault("only a key can list several values. Write one value here.", "rows", row, position)
             return broken()
         if column.type == "category":
-            return self.formulas.make("category", text=text.strip("'"))
+            return self.formulas.finish(tree.Category(text.strip("'")))
         return self.formulas.read(text, "rows", row, position, kind=column.type, unit=column.unit)
 
     def lookup(self, column: str, overrides: dict[str, Expr], at: int) -> Expr:
@@ -119,14 +120,14 @@ class _TableBuilder:
                 raise FormulaError(f"table {self.name} has no key '{name}'.{advice}", at, "unknown_name")
         keys = [self.key(position, overrides.get(name)) for position, name in enumerate(names)]
         cells = self.cells(column, at)
-        if not cells or any(key.kind == "any" for key in keys):
+        if not cells or any(key.facts.kind == "any" for key in keys):
             return broken()
         labels = tuple(name if name in overrides else "" for name in names)
-        expr = Expr("lookup", (*keys, *cells), f"{self.name}.{column}", labels, at, unit=table.units[column])
+        expr = tree.Lookup(self.name, column, tuple(keys), labels, cells, at=at, facts=Facts(unit=table.units[column]))
         choose_between(expr, cells)
         if any(key.interpolate in ("linear", "log") for key in table.keys):
             require_kind(expr, "number")
-            expr.steady = False
+            expr.facts.steady = False
         return expr
 
     def key(self, position: int, override: Expr | None) -> Expr:
@@ -134,7 +135,7 @@ class _TableBuilder:
         key = self.table.keys[position]
 
         def checked(value: Expr) -> Expr:
-            if key.interpolate is None and value.kind in ("number", "table"):
+            if key.interpolate is None and value.facts.kind in ("number", "table"):
                 example = f"{{name: {key.name}, interpolate: linear, outside: undetermined}}"
                 raise FormulaError(
                     f"the key {key.name} is not a category. For a number write {example}.", value.at, "table"
@@ -160,12 +161,12 @@ class _TableBuilder:
                 key=lambda row: [constant(v) if isinstance(v, Expr) else v for v in table.rows[row].keys],
             )
             cells = [
-                cell if isinstance(cell, Expr) else self.formulas.make("category", text=cell)
+                cell if isinstance(cell, Expr) else self.formulas.finish(tree.Category(cell))
                 for row in order
                 for cell in (*table.rows[row].keys, *(column[row] for column in columns))
             ]
             labels = (*(key.name for key in table.keys), *table.units)
-            expr = self.formulas.finish(Expr("table", tuple(cells), name, labels, kind="table"))
+            expr = self.formulas.finish(tree.WholeTable(name, labels, tuple(cells), facts=Facts("table")))
         return Node(name, "table", expr, table.origin)
 
 

@@ -1,14 +1,13 @@
 """A formula's call of a registered model, held to what the model declares."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 
 from dijkregels.errors import suggestion
+from dijkregels.expressions import tree
 from dijkregels.expressions.dimensions import require_unit
 from dijkregels.expressions.kinds import require_kind
 from dijkregels.expressions.parsing import FormulaError
-from dijkregels.expressions.tree import CHOICES, Expr, options
+from dijkregels.expressions.tree import Expr, Facts
 from dijkregels.models import registry
 from dijkregels.models.interface import Slot
 from dijkregels.rulesets.compiler.assembly import Assembly
@@ -17,14 +16,14 @@ Columns = Mapping[str, str | None]
 """A table's columns, each with its unit or "text"."""
 
 
-def model_call(call: Expr, assembly: Assembly, checks_units: bool) -> Expr:
-    """The `model` expression for a call whose arguments are resolved."""
-    model = registry()[call.text]
+def model_call(call: tree.Call, assembly: Assembly, checks_units: bool) -> Expr:
+    """The `ModelCall` for a call whose arguments are resolved."""
+    model = registry()[call.name]
     slots = list(model.arguments)
-    if len(call.args) > len(slots):
+    if len(call.arguments) > len(slots):
         raise FormulaError(f"{model.name} takes {len(slots)} arguments: {', '.join(slots)}.", call.at)
-    keywords = tuple(keyword or slots[position] for position, keyword in enumerate(call.labels))
-    for keyword, arg in zip(keywords, call.args, strict=True):
+    keywords = tuple(keyword or slots[position] for position, keyword in enumerate(call.keywords))
+    for keyword, arg in zip(keywords, call.arguments, strict=True):
         if keyword not in slots:
             advice = suggestion(keyword, slots) or f" Its arguments are {', '.join(slots)}."
             raise FormulaError(f"{model.name} has no argument '{keyword}'.{advice}", arg.at, "unknown_name")
@@ -34,12 +33,12 @@ def model_call(call: Expr, assembly: Assembly, checks_units: bool) -> Expr:
     required = [name for name, slot in model.arguments.items() if slot.default is None and not slot.optional]
     if missing := [name for name in required if name not in keywords]:
         raise FormulaError(f"{model.name} also needs {', '.join(missing)}. Add them as name=value.", call.at)
-    return as_slot(Expr("model", call.args, model.name, keywords, call.at), next(iter(model.outputs.values())))
+    facts = facts_of(next(iter(model.outputs.values())))
+    return tree.ModelCall(model.name, call.arguments, keywords, at=call.at, facts=facts)
 
 
-def as_slot(expr: Expr, slot: Slot) -> Expr:
-    expr.kind, expr.unit, expr.costly = "table" if slot.columns else "number", slot.unit, True
-    return expr
+def facts_of(slot: Slot) -> Facts:
+    return Facts("table" if slot.columns else "number", slot.unit, costly=True)
 
 
 def _check_argument(arg: Expr, slot: Slot, what: str, assembly: Assembly, checks_units: bool) -> None:
@@ -52,26 +51,27 @@ def _check_argument(arg: Expr, slot: Slot, what: str, assembly: Assembly, checks
                 sort = "categories" if unit == "text" else "numbers"
                 raise FormulaError(f"{what} needs a column '{name}' of {sort}. Add it to the table.", arg.at, "type")
             if checks_units and unit != "text":
-                require_unit(Expr("name", text=name, at=arg.at, unit=columns[name]), unit, f"that column of {what}")
+                column = tree.Name(name, at=arg.at, facts=Facts(unit=columns[name]))
+                require_unit(column, unit, f"that column of {what}")
 
 
 def _columns(expr: Expr, assembly: Assembly, seen: set[str]) -> Iterator[Columns]:
     """The columns of each table that this expression can give."""
-    if expr.op == "name" and expr.text not in seen:
-        seen.add(expr.text)
-        yield from _columns(assembly.nodes[expr.text].expr, assembly, seen)
-    elif expr.op in CHOICES:
-        for option in options(expr):
+    if isinstance(expr, tree.Name) and expr.name not in seen:
+        seen.add(expr.name)
+        yield from _columns(assembly.nodes[expr.name].expr, assembly, seen)
+    elif isinstance(expr, tree.Choice):
+        for option in tree.options(expr):
             yield from _columns(option, assembly, seen)
-    elif expr.op == "column":
-        specs = assembly.columns[expr.text].columns
+    elif isinstance(expr, tree.Column):
+        specs = assembly.columns[expr.name].columns
         yield {spec.name: "text" if spec.kind == "category" else spec.unit for spec in specs}
-    elif expr.op == "table":
-        table = assembly.tables[expr.text]
+    elif isinstance(expr, tree.WholeTable):
+        table = assembly.tables[expr.table]
         keys = {key.name: key.unit if key.interpolate else "text" for key in table.keys}
-        texts = {name for name, cells in table.cells.items() if any(cell.kind == "category" for cell in cells)}
+        texts = {name for name, cells in table.cells.items() if any(cell.facts.kind == "category" for cell in cells)}
         yield keys | {name: "text" if name in texts else unit for name, unit in table.units.items()}
-    elif expr.op in ("model", "output"):
-        call = expr if expr.op == "model" else assembly.nodes[expr.args[0].text].expr
-        outputs = registry()[call.text].outputs
-        yield (outputs[expr.text] if expr.op == "output" else next(iter(outputs.values()))).columns or {}
+    elif isinstance(expr, tree.ModelCall):
+        yield next(iter(registry()[expr.name].outputs.values())).columns or {}
+    elif isinstance(expr, tree.ModelOutput) and isinstance(call := assembly.nodes[expr.rule.name].expr, tree.ModelCall):
+        yield registry()[call.name].outputs[expr.output].columns or {}

@@ -1,9 +1,8 @@
 """The nodes of parameters, rules, conditions and verdicts."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
+from dijkregels.expressions import tree
 from dijkregels.expressions.parsing import FormulaError, parse
 from dijkregels.expressions.tree import Expr
 from dijkregels.rulesets.compiler.assembly import origin
@@ -14,14 +13,14 @@ from dijkregels.rulesets.program import Node, Role
 def parameter_node(formulas: Formulas, name: str) -> Node:
     spec, expr = formulas.item.spec, broken()
     with formulas.reporting("value"):
-        tree = parse(spec.value)
-        if read := next((part for part in tree.walk() if part.op in ("name", "call")), None):
+        written = parse(spec.value)
+        if read := next((part for part in written.walk() if isinstance(part, tree.Name | tree.Call)), None):
             advice = "Move it to 'rules' if it is a formula; a category goes in quotes."
             raise FormulaError(
-                f"a parameter is a constant, but this reads '{read.text[:60]}'. {advice}", read.at, "type"
+                f"a parameter is a constant, but this reads '{read.name[:60]}'. {advice}", read.at, "type"
             )
-        expr = formulas.resolve(tree)
-    return Node(name, "parameter", expr, origin(formulas.item), spec.unit, expr.categories)
+        expr = formulas.resolve(written)
+    return Node(name, "parameter", expr, origin(formulas.item), spec.unit, expr.facts.categories)
 
 
 def rule_node(formulas: Formulas, role: Role, name: str) -> Node:
@@ -30,8 +29,8 @@ def rule_node(formulas: Formulas, role: Role, name: str) -> Node:
         node = _cases_node(formulas, role, name)
     else:
         expr = formulas.read(spec.formula, "formula", kind="any" if role == "rule" else "number", unit=spec.unit)
-        node = Node(name, role, expr, origin(formulas.item), categories=expr.categories)
-    inferred = node.expr.unit if spec.check_units and node.kind == "number" else None
+        node = Node(name, role, expr, origin(formulas.item), categories=expr.facts.categories)
+    inferred = node.expr.facts.unit if spec.check_units and node.kind == "number" else None
     return replace(node, unit=spec.unit or inferred or None, checks_units=spec.check_units)
 
 
@@ -49,24 +48,22 @@ def verdict_node(formulas: Formulas, name: str) -> Node:
 
 def _cases_node(formulas: Formulas, role: Role, name: str) -> Node:
     item, about, findings = formulas.item, origin(formulas.item), formulas.namespace.assembly.findings
-    cases, args, expr = item.spec.cases, [], broken()
+    cases, whens, thens, expr = item.spec.cases, [], list[Expr](), broken()
     ids = [case.id for case in cases]
     for position, case in enumerate(cases):
         if ids.index(case.id) < position:
             findings.error("duplicate", item.place("cases", position), f"'{case.id}' is used twice. Rename one.")
         if case.when is not None:
-            args.append(formulas.read(case.when, "cases", position, "when", kind="boolean"))
-        elif position == len(cases) - 1:
-            args.append(formulas.make("otherwise"))
-        else:
+            whens.append(formulas.read(case.when, "cases", position, "when", kind="boolean"))
+        elif position < len(cases) - 1:
             message = f"case '{case.id}' has no 'when', which only the last may lack. Give it one, or put it last."
             findings.error("schema", item.place("cases", position), message)
-            args.append(broken())
+            whens.append(broken())
         if role == "verdict" or case.then is None:
-            args.append(formulas.make("category", text=case.then or case.id))
+            thens.append(formulas.finish(tree.Category(case.then or case.id)))
         else:
-            args.append(formulas.read(case.then, "cases", position, "then", unit=item.spec.unit))
+            thens.append(formulas.read(case.then, "cases", position, "then", unit=item.spec.unit))
     with formulas.reporting("cases"):
-        expr = formulas.finish(Expr("cases", tuple(args), labels=tuple(ids)))
+        expr = formulas.finish(tree.Cases(tuple(ids), tuple(whens), tuple(thens)))
     branches = tuple(origin(item.part(case, "cases", position), about) for position, case in enumerate(cases))
-    return Node(name, role, expr, about, categories=expr.categories, branches=branches)
+    return Node(name, role, expr, about, categories=expr.facts.categories, branches=branches)

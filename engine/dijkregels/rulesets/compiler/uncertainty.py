@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
-from dijkregels.expressions.tree import Expr
+from dijkregels.expressions import tree
+from dijkregels.expressions.tree import Expr, Facts
 from dijkregels.probability.distributions.marginal import own_parameters, parameter_problem
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.rulesets.compiler.assembly import Namespace, origin
@@ -84,32 +85,35 @@ class _UncertainBuilder:
     def spread(self, key: str) -> Expr:
         """The sd or the cov of a case that does not give it: from the other one if it gives that, else the file's."""
         formulas, other = self.formulas, "cov" if key == "sd" else "sd"
-        size = formulas.make("function", formulas.reference(f"{self.name}.mean"), text="abs")
+        size = formulas.finish(tree.Function("abs", (formulas.reference(f"{self.name}.mean"),)))
 
         def converted(value: Expr) -> Expr:
-            return formulas.finish(Expr("product", (value, size), labels=("*", "*" if key == "sd" else "/"), unit=""))
+            return formulas.finish(
+                tree.Product((value, size), ("*", "*" if key == "sd" else "/"), facts=Facts(unit=""))
+            )
 
         own, others = self.written(key), self.written(other)
-        missing = Expr("unknown", text=f"give {self.name}.sd or {self.name}.cov")
+        missing = tree.Unknown(f"give {self.name}.sd or {self.name}.cov")
         from_file = own or (converted(others) if others else missing)
         return if_given(formulas, f"{self.name}.{other}", converted(column(self.column_spec(other))), from_file)
 
-    def statistic(self, what: str, *probability: Expr) -> Expr:
-        formulas, labels, args = self.formulas, [self.spec.distribution], []
+    def statistic(self, what: str, probability: Expr | None = None) -> tree.Statistic:
+        formulas, family, keys, args = self.formulas, self.spec.distribution, [], []
         for key in self.keys:
             texts = getattr(self.spec, key) if key in _LISTS else None
             values = [formulas.read(t, key, i, kind="number", unit=self.unit(key)) for i, t in enumerate(texts or ())]
             args += values or [formulas.reference(f"{self.name}.{key}")]
-            labels += [key] * max(1, len(values))
-        return formulas.finish(Expr("statistic", (*args, *probability), what, tuple(labels), unit=self.whole.unit))
+            keys += [key] * max(1, len(values))
+        facts = Facts(unit=self.whole.unit)
+        return formulas.finish(tree.Statistic(what, family, tuple(args), tuple(keys), probability, facts=facts))
 
     def moment(self, key: str, name: str) -> Node:
         """A moment that follows from the distribution's own parameters."""
         formulas, expr = self.formulas, broken()
         with formulas.reporting():
             if key == "cov":
-                size = formulas.make("function", formulas.reference(f"{self.name}.mean"), text="abs")
-                expr = formulas.make("product", formulas.reference(f"{self.name}.sd"), size, labels=("*", "/"))
+                size = formulas.finish(tree.Function("abs", (formulas.reference(f"{self.name}.mean"),)))
+                expr = formulas.finish(tree.Product((formulas.reference(f"{self.name}.sd"), size), ("*", "/")))
             elif not self.problem:
                 expr = self.statistic(key)
         return Node(name, "derived", expr, origin(formulas.item), self.unit(key))

@@ -1,14 +1,12 @@
 """What concerns a rule set as a whole: correlations, outputs, sources, and what may depend on chance."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from dijkregels.errors import suggestion
-from dijkregels.expressions.tree import constant
+from dijkregels.expressions.tree import Expr, constant
 from dijkregels.rulesets.compiler.assembly import Namespace
 from dijkregels.rulesets.compiler.formulas import Formulas
-from dijkregels.rulesets.findings import Findings
+from dijkregels.rulesets.findings import Findings, Place
 from dijkregels.rulesets.merging import Merged
 from dijkregels.rulesets.program import Correlation, Node, Program
 
@@ -44,7 +42,7 @@ def outputs(namespace: Namespace, nodes: Mapping[str, Node]) -> tuple[str, ...]:
     """The names that the file lists, or else the first rules that the verdict reads."""
     item = namespace.merged.single.get("outputs")
     if item is None:
-        read = nodes["verdict"].expr.names if "verdict" in nodes else nodes
+        read = nodes["verdict"].expr.facts.names if "verdict" in nodes else nodes
         rules = [name for name in nodes if name in read and nodes[name].role in ("rule", "limit_state")]
         return tuple(name for name in rules if nodes[name].kind != "table")[:_DEFAULT_OUTPUTS]
     names = []
@@ -61,13 +59,13 @@ def outputs(namespace: Namespace, nodes: Mapping[str, Node]) -> tuple[str, ...]:
 
 def require_certain(program: Program, findings: Findings) -> None:
     """Distributions and correlations must be the same in every draw and every year."""
-    parts = [
+    parts: list[tuple[Expr, Place, str]] = [
         (law.law, program.nodes[name].origin.place, f"the distribution of {name}")
         for name, law in program.uncertain.items()
     ]
     parts += [(pair.coefficient, pair.place, "this correlation") for pair in program.correlations]
     for expr, place, what in parts:
-        read = program.upstream(expr.names)
+        read = program.upstream(expr.facts.names)
         if "year" in read and program.nodes["year"].role == "year":
             advice = "Give the input for year 0, and add the change in a rule such as h0 + rise * year."
             findings.error("type", place, f"{what} depends on the year, and must be the same in all. {advice}")

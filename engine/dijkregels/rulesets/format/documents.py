@@ -1,7 +1,5 @@
 """One YAML or JSON file, validated against its schema and its pydantic model, with the place of everything in it."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 

@@ -1,7 +1,5 @@
 """The building blocks of the pydantic models: text, names, formulas and numbers as a YAML author types them."""
 
-from __future__ import annotations
-
 import math
 from typing import Annotated, Any
 

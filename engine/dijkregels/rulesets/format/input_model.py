@@ -1,7 +1,5 @@
 """The `inputs` section of the rule file format, as pydantic models."""
 
-from __future__ import annotations
-
 from typing import Literal, Self
 
 from pydantic import Field, model_validator

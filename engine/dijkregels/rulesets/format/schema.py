@@ -3,8 +3,6 @@
 `python -m dijkregels.rulesets.format.schema` writes the rule schema anew after a change to the models.
 """
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterator
 from functools import cache

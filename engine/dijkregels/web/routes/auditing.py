@@ -1,7 +1,5 @@
 """Audit: from a verdict to its derivation and its rules, and from a record to its verification."""
 
-from __future__ import annotations
-
 from fastapi import APIRouter
 from starlette.responses import RedirectResponse, Response
 

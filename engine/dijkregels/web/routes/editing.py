@@ -1,7 +1,5 @@
 """Edit: start a draft, change it, see what that does, and save it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Evaluate: choose a rule set, give it cases, and see and download the results."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 
