@@ -124,7 +124,7 @@ def test_a_set_of_parameters_must_define_the_distribution():
 
 def test_representative_values_need_no_scipy():
     script = (
-        "import sys; from dijkregels.probability.distributions import build\n"
+        "import sys; from dijkregels.probability.distributions.marginal import build\n"
         "for name in 'normal', 'lognormal', 'gumbel_max': build(name, {'mean': [2], 'sd': [1]}).exceedance(0.01)\n"
         "sys.exit('scipy' in sys.modules)"
     )

@@ -124,7 +124,7 @@ def test_a_part_of_a_table_keeps_its_places_and_travels_light(read):
 def test_a_small_csv_needs_only_numpy(tmp_path):
     (tmp_path / "c.csv").write_text("id;h [m+NAP]\na;1,5\n")
     script = (
-        "import sys; from dijkregels.tables.reading import ColumnSpec, read_cases\n"
+        "import sys; from dijkregels.tables.reading.reader import ColumnSpec, read_cases\n"
         "assert read_cases('c.csv', [ColumnSpec('h', unit='m')]).size == 1\n"
         "print(*{'pint', 'python_calamine', 'xlsxwriter', 'ruamel', 'pydantic', 'scipy'} & set(sys.modules))"
     )

@@ -30,9 +30,8 @@ def check_examples(reviewed: ReviewedRules, findings: Findings) -> None:
         for name, expected in item.spec.expect.items() if frame else ():
             assert frame
             for kind, message in _faults(reviewed, frame, name, expected, item.spec.tolerance):
-                findings.error(
-                    kind, item.place("expect", name), message, item.spec.given if kind == "example" else None
-                )
+                witness = item.spec.given if kind == "example" else None
+                findings.error(kind, item.place("expect", name), message, witness)
 
 
 def _evaluated(reviewed: ReviewedRules, item: Item, findings: Findings) -> Frame | None:
@@ -95,9 +94,8 @@ def _agrees(actual: Any, expected: Any, tolerance: float | None) -> bool:
     if number is None:
         return False
     # The margin keeps a difference that equals the tolerance by hand from failing on its last bit.
-    return abs(actual - number) <= (abs(number) * _RELATIVE if tolerance is None else tolerance) + 1e-14 * (
-        abs(number) or 1
-    )
+    allowed = abs(number) * _RELATIVE if tolerance is None else tolerance
+    return abs(actual - number) <= allowed + 1e-14 * (abs(number) or 1)
 
 
 def _number(value: Any) -> float | None:

@@ -74,11 +74,8 @@ def _is_searchable(reviewed: ReviewedRules, item: Item, findings: Findings) -> b
             findings.error("property", item.place(*steps), f"in property {spec.id}, {message}")
     if faults or not reviewed.is_sound(*_targets(item)) or not reviewed.has_sound("scope"):
         return False
-    if (
-        spec.value
-        and spec.as_grows not in program.upstream([spec.value])
-        and program.nodes[spec.as_grows].role != "result"
-    ):
+    unread = spec.value and spec.as_grows not in program.upstream([spec.value])
+    if unread and program.nodes[spec.as_grows].role != "result":
         message = f"property {spec.id} cannot fail: {spec.value} does not depend on {spec.as_grows}. Mend or remove it."
         findings.warning("property", item.place("as_grows"), message)
         return False
@@ -207,9 +204,8 @@ class _Search:
         before, after = (value_text(value, digits=digits) for value in ends)
         others = {name: value for name, value in case.items() if name != spec.as_grows}
         growth = f"{spec.as_grows} grows from {typed_text(case[spec.as_grows])} to {typed_text(grown[spec.as_grows])}"
-        return f"{spec.value} {spec.never} from {before} to {after} as {growth}" + f", for {case_text(others)}" * bool(
-            others
-        )
+        rest = f", for {case_text(others)}" * bool(others)
+        return f"{spec.value} {spec.never} from {before} to {after} as {growth}{rest}"
 
 
 def _value(frame: Frame, name: str) -> Any:

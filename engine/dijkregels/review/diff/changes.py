@@ -143,11 +143,8 @@ def _item(item: Item, title: str, nodes: tuple[str, ...], label: str = "") -> _P
 def _site(spec: Any, key: str, nodes: tuple[str, ...]) -> Site:
     if key in _FORMULAS:
         return Site(nodes, slot="whole")
-    if (
-        getattr(spec, "distribution", None)
-        and isinstance(getattr(spec, key), str)
-        and key not in ("distribution", "renewed", "unit", "type")
-    ):
+    is_parameter = isinstance(getattr(spec, key), str) and key not in ("distribution", "renewed", "unit", "type")
+    if is_parameter and getattr(spec, "distribution", None):
         keys = ("sd", "cov") if key in ("sd", "cov") else (key,)
         return Site(tuple(f"{node}.{key}" for node in nodes for key in keys), slot="whole")
     return Site(nodes)
@@ -181,9 +178,8 @@ def _table(item: Item, name: str) -> _Part:
                 for column, cell in zip((column.name for column in spec.columns), cells[count:], strict=True)
             }
             parts["row", row] = _Part(title, label, _text(cells[count:]), None, place, site, own)
-    text = f"{len(spec.rows)} row{'s' * (len(spec.rows) != 1)}" + f" by {', '.join(k.name for k in spec.keys)}" * bool(
-        count
-    )
+    by = f" by {', '.join(key.name for key in spec.keys)}" * bool(count)
+    text = f"{len(spec.rows)} row{'s' * (len(spec.rows) != 1)}{by}"
     return _Part(title, "", text, canonical(spec), item.place(), whole, parts, ("tables", *(k.name for k in spec.keys)))
 
 

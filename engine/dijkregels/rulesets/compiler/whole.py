@@ -51,9 +51,8 @@ def outputs(namespace: Namespace, nodes: Mapping[str, Node]) -> tuple[str, ...]:
             names.append(namespace.names[local])
         elif local.partition(".")[0] not in namespace.merged.broken:
             advice = suggestion(local, set(namespace.names) - {local}) or " List inputs, parameters and rules."
-            namespace.assembly.findings.error(
-                "unknown_name", item.place(position), f"unknown output '{local}'.{advice}"
-            )
+            message = f"unknown output '{local}'.{advice}"
+            namespace.assembly.findings.error("unknown_name", item.place(position), message)
     return tuple(dict.fromkeys(names))
 
 
