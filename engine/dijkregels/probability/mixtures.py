@@ -8,6 +8,7 @@ import numpy as np
 
 from dijkregels.arrays import Array
 from dijkregels.probability.normal import log_below
+from dijkregels.probability.ties import least
 
 # Products are taken with einsum throughout: a threaded BLAS would fight the worker processes for the cores.
 
@@ -47,7 +48,7 @@ class Mixture:
     @property
     def main(self) -> Array:
         """The centre with the largest share."""
-        return np.asarray(self.centres[self.shares.argmax()])
+        return np.asarray(self.centres[least(-self.shares)])
 
     def joined(self, other: Mixture, share: float) -> Mixture:
         """With `share` of the points drawn from the other."""

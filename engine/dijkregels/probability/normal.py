@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from dijkregels.arrays import Array
 
 _LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
+_SPOKES = 1024
 
 
 def probability_of(beta: ArrayLike) -> Array:
@@ -69,18 +70,18 @@ def log_between(lower: Array, upper: Array) -> Array:
 def fill_normal(random: np.random.Generator, out: Array) -> Array:
     """Fill rows of even length with standard normal values, by Box and Muller.
 
-    Its steps are all vectorised, which makes it twice as fast as numpy's own. The radius, which holds the tails, has
-    double precision.
+    Its steps are all vectorised, which makes it twice as fast as numpy's own. Sines are slow in double precision, and
+    in single precision they depend on the processor, so each row picks its angles from a wheel turned at random.
     """
     half = out.shape[1] // 2
     for row in out:
         radius = random.random(half)
         np.log(np.subtract(1, radius, out=radius), out=radius)
         np.sqrt(np.multiply(radius, -2, out=radius), out=radius)
-        angle = random.random(half, dtype=np.float32)
-        angle *= np.float32(2 * np.pi)
-        np.multiply(radius, np.cos(angle), out=row[:half])
-        np.multiply(radius, np.sin(angle), out=row[half:])
+        wheel = (np.arange(_SPOKES) + random.random()) * (2 * np.pi / _SPOKES)
+        spokes = random.integers(_SPOKES, size=half, dtype=np.uint16).astype(np.intp)
+        np.multiply(radius, np.cos(wheel).take(spokes), out=row[:half])
+        np.multiply(radius, np.sin(wheel).take(spokes), out=row[half:])
     return out
 
 

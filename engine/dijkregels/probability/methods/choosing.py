@@ -15,6 +15,7 @@ from dijkregels.probability.methods.subset import Population, first_level, subse
 from dijkregels.probability.methods.undefined import contract
 from dijkregels.probability.mixtures import Mixture
 from dijkregels.probability.problem import Estimate, Problem, fails, generator, length
+from dijkregels.probability.ties import least, ranked
 
 METHODS = ("auto", "form", "monte-carlo", "importance-sampling", "subset")
 STEPPED = "FORM cannot follow a discrete input, which has no gradient. Use the method auto."
@@ -184,11 +185,11 @@ def _wide(problem: Problem, points: DesignPoints, seed: int) -> Array:
 def _strays(problem: Problem, known: Array, failures: Array) -> Array:
     """A few failures that lie apart from the design points and from each other, moved towards the median."""
     failures = failures[~_covered(failures, known)] * problem.joint.random[0]
-    failures = failures[np.argsort(length(failures), kind="stable")[: 10 if problem.costly else 300]]
+    failures = failures[ranked(length(failures))[: 10 if problem.costly else 300]]
     failures = contract(failures, lambda u: fails(problem.values(u)), 6)
     chosen = failures[:0]
     while len(failures) and len(chosen) < (2 if problem.costly else 8):
-        chosen = np.vstack([chosen, failures[length(failures).argmin()]])
+        chosen = np.vstack([chosen, failures[least(length(failures))]])
         failures = failures[~_covered(failures, chosen[-1:])]
     return chosen
 

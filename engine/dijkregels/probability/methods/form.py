@@ -10,6 +10,7 @@ from dijkregels.arrays import Array, Index, Mask
 from dijkregels.probability.methods.search import COARSE, EXACT, HORIZON, NOISY, Search, Tuning, search
 from dijkregels.probability.normal import probability_of
 from dijkregels.probability.problem import Estimate, Problem, generator, length
+from dijkregels.probability.ties import least, ranked
 
 _RESTARTS = 8
 _SAME_POINT = 0.5
@@ -120,7 +121,8 @@ def _probe(problem: Problem, result: DesignPoints) -> tuple[Index, Array]:
     rows = np.flatnonzero(~np.isnan(result.beta))
     beta, alpha = np.clip(result.beta[rows], -HORIZON, HORIZON), result.alpha[rows]
     side = np.where(beta < 0, -1.0, 1.0)
-    radius = np.minimum(np.abs(beta), 9) + (0.05 if problem.costly else 1.0)
+    # No round distance: rounding would decide on which side of a second plane with a round beta the probe falls.
+    radius = np.minimum(np.abs(beta), 9) + (0.0513 if problem.costly else 1.0013)
     axes = np.vstack([np.eye(problem.dimension), -np.eye(problem.dimension)])
     directions = np.concatenate([np.broadcast_to(axes[:, None], (len(axes), *alpha.shape)), [alpha, -alpha]])
     probes = radius[:, None] * directions
@@ -149,7 +151,7 @@ def _restart(problem: Problem, result: DesignPoints, cases: Index, starts: Array
         if not len(finite):
             result.beta[case] = betas[-1]
             continue
-        nearest = finite[np.abs(betas[finite]).argmin()]
+        nearest = finite[least(np.abs(betas[finite]))]
         candidates = np.vstack([-betas[finite, None] * alphas[finite], *result.others.pop(case, ())])
         result.beta[case], result.alpha[case] = betas[nearest], alphas[nearest]
         distinct = _distinct(candidates)
@@ -161,7 +163,7 @@ def _distinct(points: Array) -> Array:
     """The points that matter, each once, the nearest first."""
     squares = (points * points).sum(axis=1)
     kept: list[Array] = []
-    for index in np.argsort(squares, kind="stable"):
+    for index in ranked(squares):
         if squares[index] < squares.min() + _RELEVANT and all(
             length(points[index] - other) > _SAME_POINT for other in kept
         ):

@@ -13,6 +13,7 @@ from dijkregels.probability.distributions.families import Discrete
 from dijkregels.probability.distributions.marginal import Distribution
 from dijkregels.probability.normal import index_of
 from dijkregels.probability.problem import Estimate, Problem
+from dijkregels.probability.ties import least
 
 _RARE = 0.02
 
@@ -53,7 +54,7 @@ def conditioned(problem: Problem, input: int, rare: list[int], solve: Callable[[
     if not open_ <= 0.1 * pf or not pf:
         return Estimate(main.method, 0.0 if pf == 0 else math.nan, math.inf if pf == 0 else math.nan, low, high)
     cov = float(np.nansum(total("pf") * [part.cov for part in parts])) / pf
-    largest = parts[int(total("pf").argmax())]
+    largest = parts[least(-total("pf") / pf)]
     # The design point of the common values stands for the whole only if they give most of it.
     shape = main if total("pf")[0] > 0.9 * pf else Estimate(largest.method)
     return replace(shape, pf=pf, beta=float(index_of(pf)), low=low, high=high, cov=cov, converged=True)

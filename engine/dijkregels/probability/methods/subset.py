@@ -72,7 +72,8 @@ def _ordered(values: Array) -> Array:
 
 def _next_bound(values: Array) -> float:
     """The next level holds the values below this. It steps past a plateau that holds most of the points."""
-    quantile = float(np.partition(values, len(values) // _CHAIN)[len(values) // _CHAIN - 1])
+    last = len(values) // _CHAIN - 1
+    quantile = float(np.partition(values, last)[last])
     on_plateau = (values <= quantile).mean() > 0.7
     return max(quantile if on_plateau else math.nextafter(quantile, math.inf), 0.0)
 

@@ -10,6 +10,7 @@ import numpy as np
 from dijkregels.arrays import Array, Mask
 from dijkregels.probability.normal import probability_of
 from dijkregels.probability.problem import Problem, length
+from dijkregels.probability.ties import least
 
 
 @dataclass(frozen=True)
@@ -49,4 +50,4 @@ def gap_around(problem: Problem, point: Array) -> Gap:
         if undefined(1.1 * foot[None])[0] and length(foot) < distances.min():
             return Gap(float(probability_of(length(foot))), 1.1 * foot, None)
     apart = max(float(probability_of(distances[1:]).sum()), float(probability_of(distances[0])))
-    return Gap(min(apart, 1.0), edges[distances.argmin()], None)
+    return Gap(min(apart, 1.0), edges[least(distances)], None)

@@ -13,6 +13,7 @@ from dijkregels.probability.methods.choosing import COSTLY, Settings, solve
 from dijkregels.probability.methods.form import DesignPoints, form, further_points
 from dijkregels.probability.normal import index_of, probability_of
 from dijkregels.probability.problem import Estimate, Problem, length
+from dijkregels.probability.ties import least
 
 _ENOUGH_EVALUATIONS = 28_000
 """Once a curve has taken this many, no years are sampled beyond those chosen at the start."""
@@ -156,7 +157,7 @@ def _worth_sampling(problem: Problem, known: dict[int, Estimate], first: int, la
     """The year in a gap that lies outside what its ends span, or the middle of a wide gap."""
     outside = np.abs(_progress(problem, known, first, last) - 0.5) - 0.5
     if outside.max() > 0.05:
-        return [first + 1 + int(outside.argmax())]
+        return [first + 1 + least(-outside)]
     wide = last - first > math.ceil(years / 4) or abs(known[first].beta - known[last].beta) > 1
     return [(first + last) // 2] if wide else []
 
