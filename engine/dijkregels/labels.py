@@ -19,6 +19,11 @@ class Labels(Sequence[Any]):
         self.codes = codes
         self.names = tuple(names)
 
+    @staticmethod
+    def of(words: Sequence[Any]) -> Labels:
+        codes = {word: code for code, word in enumerate(dict.fromkeys(w for w in words if isinstance(w, str)))}
+        return Labels(np.array([codes[word] if isinstance(word, str) else -1 for word in words]), list(codes))
+
     def __len__(self) -> int:
         return len(self.codes)
 

@@ -1,3 +1,3 @@
 """The program's version, which run records and the build both read."""
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"

@@ -14,6 +14,7 @@ import dijkregels
 from dijkregels.api.auditing import replay, verify
 from dijkregels.files import shipped
 from dijkregels.records import archive
+from tests.records.tampering import alter, members, repack, rewrite
 
 RULES = """
     inputs:
@@ -46,38 +47,6 @@ def record(tmp_path, rule_file):
     shutil.rmtree(rules.parent)
     cases.unlink()
     return path
-
-
-def members(path):
-    with zipfile.ZipFile(path) as packed:
-        return {name: packed.read(name) for name in packed.namelist()}
-
-
-def repack(path, content, method=zipfile.ZIP_DEFLATED):
-    with zipfile.ZipFile(path, "w", method) as packed:
-        for name, data in content.items():
-            packed.writestr(name, data)
-
-
-def alter(path, ending, old, new):
-    content = members(path)
-    [name] = [name for name in content if name.endswith(ending)]
-    assert old in content[name]
-    repack(path, content | {name: content[name].replace(old, new)})
-    return name
-
-
-def rewrite(path, member, change):
-    """Change a JSON member and mend every hash, as if another release had written the record."""
-    content = members(path)
-    document = json.loads(content[member])
-    change(document)
-    content[member] = json.dumps(document).encode()
-    manifest = json.loads(content["manifest.json"])
-    manifest["sha256"] = {name: hashlib.sha256(content[name]).hexdigest() for name in manifest["sha256"]}
-    content["manifest.json"] = json.dumps(manifest).encode()
-    content["manifest.sha256"] = hashlib.sha256(content["manifest.json"]).hexdigest().encode()
-    repack(path, content)
 
 
 def found(path):
@@ -205,10 +174,9 @@ def test_a_replay_that_differs_is_found_although_all_hashes_hold(record, change,
     rewrite(record, "results.json", lambda results: change(results["cases"]))
     assert verify(record).intact
     assert found(record) == [finding]
-    for case in (None, "b"):
-        with pytest.raises(dijkregels.DijkregelsError, match="Case b"):
-            replay(record, case)
-    assert "replay differently" in replay(record, "a").warnings[-1]
+    result, said = replay(record), str(verify(record).findings[0])
+    assert result.verdicts == ["pass", "fail"]
+    assert said in result.warnings[-1] and said in str(result.explain("b")) and "record" not in str(result.explain("a"))
 
 
 @pytest.mark.parametrize("options", [{"jobs": 2}, {"unheard_of": 1}])
@@ -223,8 +191,8 @@ def test_a_rule_that_poses_as_the_librarys_is_pointed_out(tmp_path):
         (tmp_path / f"{name}.yaml").write_text(content, encoding="utf-8")
         result = dijkregels.load(tmp_path / f"{name}.yaml").assess(shipped("examples") / "blocks.csv")
         dijkregels.record(result, tmp_path / f"{name}.zip")
-    assert verify(tmp_path / "same.zip").warnings == []
-    assert "differs in meaning from the library's block-revetment@2017" in verify(tmp_path / "other.zip").warnings[0]
+    assert not [warning for warning in verify(tmp_path / "same.zip").warnings if "library" in warning]
+    assert "differs in meaning from the library's block-revetment@2017" in verify(tmp_path / "other.zip").warnings[-1]
 
 
 def cut_short(path):

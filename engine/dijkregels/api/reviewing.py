@@ -35,10 +35,13 @@ class Draft:
         return {"id": self.id, "version": self.version, "file": str(self.path), "based_on": self.based_on}
 
 
-def new(rules: Rules, version: str, *, on: date | str | None = None, rules_dir: Folders = None) -> Draft:
+def new(
+    rules: Rules, version: str, *, corrects: str | bool = False, on: date | str | None = None, rules_dir: Folders = None
+) -> Draft:
     """Copy a version, with its comments, to the draft `<rules_dir>/<id>/<version>.yaml`.
 
     Without `rules_dir` that is the folder that holds your own file, or `rules` for a shipped one.
+    `corrects` makes it a correction: give the reason, or True to write that in the file.
     """
     from dijkregels.review.editing.drafting import save_draft, start_draft
     from dijkregels.review.editing.rule_text import RuleText
@@ -46,7 +49,8 @@ def new(rules: Rules, version: str, *, on: date | str | None = None, rules_dir: 
     folders = folder_list(rules_dir)
     library = Library(folders if not folders or folders[0].exists() else folders[1:])
     original = RuleSource.read(library.locate(rules, as_day(on)))
-    draft = start_draft(original, str(version), library, folders[0] if folders else None)
+    because = corrects if isinstance(corrects, str) else "" if corrects else None
+    draft = start_draft(original, str(version), library, folders[0] if folders else None, because)
     id = draft.head("id") or ""
     return Draft(id, str(version), save_draft(draft), f"{id}@{RuleText(original, library).head('version')}")
 
@@ -100,12 +104,18 @@ def diff(
     """What changed in meaning, and which of the cases get another verdict. Without cases: an input that shows it.
 
     The verdicts are those of `assess`. They are those of `reliability`, with one `seed` for both versions, if that is
-    asked for or if there are no others.
+    asked for or if there are no others. With a run record as `cases`, they are those of its command and options.
     """
-    from dijkregels.review.diff.difference import compare
+    from dijkregels.records.reading import Record
+    from dijkregels.review.diff.difference import compare, compare_with_record
 
-    before, after = (rules if isinstance(rules, RuleSet) else load(rules, rules_dir=rules_dir) for rules in (old, new))
-    return compare(before.program, after.program, cases, read_options(reading), reliability=reliability, seed=seed)
+    before = old if isinstance(old, RuleSet) else load(old, rules_dir=rules_dir, strict=False)
+    after = new if isinstance(new, RuleSet) else load(new, rules_dir=rules_dir)
+    if not (isinstance(cases, str | os.PathLike) and os.fspath(cases).lower().endswith(".zip")):
+        return compare(before.program, after.program, cases, read_options(reading), reliability=reliability, seed=seed)
+    if reliability or seed or any(reading.values()):
+        raise DijkregelsError(f"{cases}: a record holds its own cases and options. Give no others.")
+    return compare_with_record(before.program, after.program, Record.read(cases))
 
 
 def _readable(rules: Rules, library: Library, on: date | str | None) -> Path:

@@ -12,6 +12,7 @@ from dijkregels.api.outputs import check_target
 from dijkregels.assessment.results import Request
 from dijkregels.assessment.runs import run
 from dijkregels.files import write_atomic
+from dijkregels.rulesets.findings import Findings
 from dijkregels.rulesets.library import Folders, Library
 from dijkregels.rulesets.loading import load_program
 from dijkregels.rulesets.program import Program
@@ -52,10 +53,15 @@ class RuleSet:
     def __repr__(self) -> str:
         return f"<RuleSet {self.program.reference} ({self.status})>"
 
+    @property
+    def _sound(self) -> Program:
+        Findings(self.program.faults).refuse_errors()
+        return self.program
+
     def assess(self, cases: Any = None, **reading: Unpack[Reading]) -> Assessment:
         """A verdict for each case."""
         request = Request("assess", read_options(reading))
-        return cast("Assessment", run(self.program, cases, request))
+        return cast("Assessment", run(self._sound, cases, request))
 
     def reliability(
         self,
@@ -75,7 +81,7 @@ class RuleSet:
         reading = {key: options.pop(key) for key in Reading.__annotations__ if key in options}
         options = {"method": method, "seed": seed, **options}
         request = Request("reliability", read_options(reading), options)
-        return cast("Reliability", run(self.program, cases, request, jobs=jobs, scheduler=scheduler, progress=progress))
+        return cast("Reliability", run(self._sound, cases, request, jobs=jobs, scheduler=scheduler, progress=progress))
 
     def design(
         self,
@@ -94,7 +100,7 @@ class RuleSet:
         options = {"solve": solve, "between": between and list(between), "target_pf": target_pf}
         options |= {"limit_state": limit_state, "method": method, "seed": seed}
         request = Request("design", read_options(reading), options)
-        return cast("Design", run(self.program, cases, request, progress=progress))
+        return cast("Design", run(self._sound, cases, request, progress=progress))
 
     def describe(self) -> dict[str, Any]:
         """The rule set for reading, as plain data."""
@@ -116,12 +122,15 @@ class RuleSet:
         write_template(Path(path), self.program.columns, f"{self.program.reference}: {self.title}", dutch=dutch)
 
 
-def load(rules: str | os.PathLike[str], *, on: date | str | None = None, rules_dir: Folders = None) -> RuleSet:
+def load(
+    rules: str | os.PathLike[str], *, on: date | str | None = None, rules_dir: Folders = None, strict: bool = True
+) -> RuleSet:
     """The rule set `id@version`, the newest published version of `id` (or the one valid `on` a date), or a file.
 
-    `rules_dir` adds one or more folders of your own to the library.
+    `rules_dir` adds one or more folders of your own to the library. Without `strict`, a rule set with an error that
+    leaves it whole, such as one of units, opens for reading and comparing. It gives no verdicts.
     """
-    return RuleSet(load_program(rules, Library(rules_dir), as_day(on)))
+    return RuleSet(load_program(rules, Library(rules_dir), as_day(on), strict=strict))
 
 
 def library(rules_dir: Folders = None) -> list[Entry]:

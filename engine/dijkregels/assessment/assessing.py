@@ -43,7 +43,7 @@ class Assessment(Judged):
     def complete(self) -> bool:
         return not self.counts()["undetermined"] and all(segment.verdict != "undetermined" for segment in self.segments)
 
-    def explain_row(self, row: int) -> Explanation:
+    def derivation(self, row: int) -> Explanation:
         trace = steps(self.frame, row, self._explained(row))
         verdict, decided_by = self.verdicts[row], self.decided_by[row]
         return Explanation(self.program, self.ids[row], verdict, decided_by, self.messages[row], trace)

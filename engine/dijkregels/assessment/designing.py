@@ -121,7 +121,7 @@ class Design(Result):
         solved = {"solve": self.solve, "unit": self.unit, "between": list(self.between)}
         return {"rule": self.program.identity(), **solved, "cases": cases, "warnings": self.warnings}
 
-    def explain_row(self, row: int) -> Explanation:
+    def derivation(self, row: int) -> Explanation:
         if self.outcomes[row] != "found":
             return Explanation(self.program, self.ids[row], "undetermined", None, self.messages[row], ())
         inner = self.checked.explain_row(row)

@@ -21,6 +21,8 @@ from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseTable, ReadOptions
 from dijkregels.tables.writing.results import OutputColumn
 
+_DIFFERENCES_SHOWN = 8
+
 
 @dataclass(frozen=True)
 class Request:
@@ -32,14 +34,27 @@ class Request:
     """The command's own keyword arguments, as JSON values."""
 
 
+@dataclass(frozen=True)
+class Recorded:
+    """For a replay: sentences that give the recorded value beside today's, by case or segment."""
+
+    differs: Mapping[str | None, Sequence[str]]
+
+    def of(self, id: str) -> list[str]:
+        own = self.differs.get(id, ())
+        more = len(own) - _DIFFERENCES_SHOWN
+        return [*own[:_DIFFERENCES_SHOWN], *[f"And {more:,} more values differ from the record."] * (more > 0)]
+
+
 class Result(ABC):
     """The outcome of a command for a table of cases."""
 
     request: Request
+    recorded: Recorded | None = None
 
     def __init__(self, program: Program, cases: CaseTable) -> None:
         self.program, self.cases = program, cases
-        self.warnings = list(cases.warnings)
+        self.warnings = [*program.notices, *cases.warnings]
         """Remarks on the run as a whole."""
         if program.status == "withdrawn":
             self.warnings.append(f"{program.reference} is withdrawn. Use it only to retrace an earlier assessment.")
@@ -66,8 +81,15 @@ class Result(ABC):
         """What the command found, as the columns of a table that follow the id."""
 
     @abstractmethod
+    def derivation(self, row: int) -> Explanation:
+        """How today's result of the case at this position came about."""
+
     def explain_row(self, row: int) -> Explanation:
-        """The explanation of the case at this position."""
+        return self._beside_record(self.derivation(row))
+
+    def _beside_record(self, explanation: Explanation) -> Explanation:
+        differs = self.recorded.of(explanation.id) if self.recorded else []
+        return replace(explanation, messages=[*differs, *explanation.messages]) if differs else explanation
 
     def explain(self, case: str) -> Explanation:
         """How the verdict of the case, or else the segment, with this id came about."""
@@ -80,7 +102,7 @@ class Result(ABC):
             return self.explain_row(rows[0])
         for segment in self.segments:
             if segment.id == wanted:
-                return segment.explanation
+                return self._beside_record(segment.explanation)
         known = list(self.ids[:1000])
         advice = suggestion(wanted, known) or f" The ids are {', '.join(known[:12])}{', ...' * (len(self) > 12)}."
         raise CaseError(f"{self.cases.places.source or 'the cases'}: no case has the id '{wanted}'.{advice}")

@@ -46,8 +46,8 @@ class Source:
     on: On = None
     rules_dir: RulesDir = None
 
-    def load(self) -> RuleSet:
-        return load(self.rules, on=self.on, rules_dir=self.rules_dir)
+    def load(self, *, strict: bool = True) -> RuleSet:
+        return load(self.rules, on=self.on, rules_dir=self.rules_dir, strict=strict)
 
 
 @dataclass(frozen=True)

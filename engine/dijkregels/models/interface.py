@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import Any, Literal
 
 from dijkregels.arrays import Array
+from dijkregels.probability.revisions import FIRST_REVISION
 
 threads_allowed: ContextVar[bool] = ContextVar("threads_allowed", default=True)
 """False while a caller shares out the cores itself; a model then starts no threads."""
@@ -64,6 +65,8 @@ class Model:
     """The first is the value of the call itself."""
     function: str
     drawing: str | None = field(default=None)
+    revisions: tuple[str, ...] = (FIRST_REVISION,)
+    """A sentence for each revision. Add one whenever its numbers change: run records hold the count."""
 
     def run(self, arguments: Mapping[str, Any]) -> Mapping[str, Any]:
         outputs: Mapping[str, Any] = _imported(self.function)(**arguments)

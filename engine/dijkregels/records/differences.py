@@ -11,7 +11,14 @@ from typing import Any
 _TOLERANCES = {"assess": (1e-9, 1e-13), "reliability": (1e-6, 1e-9), "design": (1e-6, 1e-9)}
 _WORDING = frozenset({"messages", "message", "warnings", "evaluations", "iterations"})
 _ALWAYS_RECORDED = frozenset({"rule", "sha256", "cases", "verdict", "decided_by", "values", "limit_states", "pf"})
-_KINDS = {"verdict": "verdict", "decided_by": "decided_by", "rule": "rule"}
+_KINDS = {
+    "verdict": "verdict",
+    "verdict_survived": "verdict",
+    "outcome": "verdict",
+    "decided_by": "decided_by",
+    "rule": "rule",
+}
+_NAMED_BELOW = ("values", "alpha", "alpha_survived", "design_point", "design_point_survived")
 _LISTS = {"cases": "case", "segments": "segment"}
 
 Steps = tuple[str, ...]
@@ -33,6 +40,14 @@ class Difference:
     recorded: Any = None
     now: Any = None
 
+    @property
+    def change(self) -> float:
+        """The relative change of a number; for a share of a whole, such as an alpha, the absolute one."""
+        if not all(isinstance(value, float | int) for value in (self.recorded, self.now)):
+            return 0.0
+        share = {"alpha", "alpha_survived", "cov", "cov_survived", "share"} & set((self.name or "").split("."))
+        return float(abs(self.now - self.recorded) / max(abs(self.now), abs(self.recorded), bool(share)))
+
     def __str__(self) -> str:
         return self.message
 
@@ -48,7 +63,7 @@ def differences(recorded: Any, now: dict[str, Any], command: str) -> Iterator[Di
     for found in _unequal(rest[0], rest[1], (), tolerance):
         yield _difference("The run", None, *found)
     for key, word in _LISTS.items():
-        before, after = _by_id(recorded.get(key)), _by_id(now.get(key))
+        before, after = by_id(recorded.get(key)), by_id(now.get(key))
         for place in before | after:
             id, who = place[0], f"{word.capitalize()} {place[0]}"
             if place not in before or place not in after:
@@ -59,7 +74,7 @@ def differences(recorded: Any, now: dict[str, Any], command: str) -> Iterator[Di
                     yield _difference(who, id, *found)
 
 
-def _by_id(entries: Any) -> dict[tuple[str, int], Any]:
+def by_id(entries: Any) -> dict[tuple[str, int], Any]:
     """Each entry under its id and, since ids may repeat, its number among those with that id."""
     seen, found = Counter[str](), {}
     for entry in entries if isinstance(entries, list) else ():
@@ -87,9 +102,12 @@ def _close(old: Any, new: Any, relative: float, absolute: float) -> bool:
 
 
 def _difference(who: str, case: str | None, steps: Steps, old: Any, new: Any) -> Difference:
-    # Below these keys stand the author's names, and an author may call a rule `messages`.
-    fields = steps[: next((at + 1 for at, step in enumerate(steps) if step in ("values", "alpha")), None)]
+    # Below these keys stand the author's names, and an author may call a rule or a limit state `messages`.
+    fields = steps[2:] if steps[:1] == ("limit_states",) else steps
+    fields = fields[: next((at + 1 for at, step in enumerate(fields) if step in _NAMED_BELOW), None)]
     kind = next((_KINDS.get(step, "wording") for step in fields if step in _KINDS or step in _WORDING), "value")
+    if kind == "value" and isinstance(old, dict | list) and "verdict" in json.dumps(old):
+        kind = "verdict"  # a whole limit state or list of years is gone
     name = ".".join(steps[1:] if len(steps) > 1 and steps[0] in ("values", "limit_states") else steps)
     message = f"{who}: {name} was recorded as {_text(old)}, and is now {_text(new)}."
     return Difference(kind, message, case=case, name=name, recorded=_scalar(old), now=_scalar(new))

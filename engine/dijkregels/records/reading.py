@@ -1,6 +1,10 @@
 """Reading a run record: what it says of itself, which members are not as written, and the run once more."""
 
 import json
+import os
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import BaseModel, ValidationError
@@ -8,11 +12,14 @@ from pydantic import BaseModel, ValidationError
 from dijkregels.assessment.results import Request, Result
 from dijkregels.assessment.runs import run
 from dijkregels.errors import DijkregelsError
-from dijkregels.records.archive import UNPACKED_BYTES, Archive
+from dijkregels.files import read_bytes
+from dijkregels.records.archive import RECORD_BYTES, UNPACKED_BYTES, Archive
 from dijkregels.records.differences import Difference
+from dijkregels.records.revisions import Reasons, revisions_used
 from dijkregels.records.writing import FORMAT, MANIFEST, MANIFEST_HASH, RESULTS, sha256
 from dijkregels.rulesets.library import MAX_FILE_BYTES
 from dijkregels.rulesets.loading import stored_program
+from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseFiles, ReadOptions
 
 MANIFEST_BYTES = 20_000_000
@@ -44,6 +51,8 @@ class Manifest(BaseModel):
     format: int
     program_version: str
     written: str
+    libraries: dict[str, str] = {}
+    revisions: dict[str, int] = {}
     rule: Identity
     command: Literal["assess", "reliability", "design"]
     options: dict[str, Any]
@@ -81,6 +90,10 @@ class Record:
             *(self._alteration("added", key, "was added") for key in archive.sizes if key not in self._members),
         ]
 
+    @staticmethod
+    def read(path: str | os.PathLike[str]) -> "Record":
+        return Record(read_bytes(Path(path), RECORD_BYTES), os.fspath(path))
+
     def _alteration(self, kind: str, member: str, what: str) -> Difference:
         files = [*self.manifest.rules.files.items(), *self.manifest.cases.files.items()]
         own = next((f" ({name})" for name, stored in files if stored == member), "")
@@ -98,19 +111,35 @@ class Record:
         except (ValueError, RecursionError):
             raise DijkregelsError(f"{RESULTS} is not JSON.") from None
 
-    def replay(self) -> Result:
-        """The run, carried out again from the members as they are now."""
-        manifest, rules = self.manifest, self.manifest.rules
-        if rules.main not in rules.files or _EXECUTION & manifest.options.keys():
+    @cached_property
+    def program(self) -> Program:
+        rules = self.manifest.rules
+        if rules.main not in rules.files:
             raise DijkregelsError(f"{MANIFEST} describes a run that no record holds.")
         files = {name: self._content(rules.files[name]) for name in (rules.main, *rules.files)}
-        program = stored_program(files, {(importer, reference): name for importer, reference, name in rules.imports})
+        return stored_program(files, {(importer, reference): name for importer, reference, name in rules.imports})
+
+    @property
+    def request(self) -> Request:
+        return Request(self.manifest.command, ReadOptions(**dict(self.manifest.reading)), self.manifest.options)
+
+    def replay(self, program: Program) -> Result:
+        """The recorded cases and options, as the members are now, through these rules."""
+        manifest = self.manifest
+        if _EXECUTION & manifest.options.keys():
+            raise DijkregelsError(f"{MANIFEST} describes a run that no record holds.")
         cases = {name: self._content(member) for name, member in manifest.cases.files.items()}
-        request = Request(manifest.command, ReadOptions(**dict(manifest.reading)), manifest.options)
         try:
-            return run(program, CaseFiles(manifest.cases.main, cases), request)
+            return run(program, CaseFiles(manifest.cases.main, cases), self.request)
         except (TypeError, ValueError) as cause:
             raise DijkregelsError(f"this release does not take the recorded options ({cause}).") from None
+
+    def reasons(self) -> Reasons:
+        """What is known to have changed since it was written."""
+        manifest, used = self.manifest, {}
+        with suppress(DijkregelsError):
+            used = revisions_used(self.program, self.request)
+        return Reasons.since(manifest.program_version, manifest.revisions, manifest.libraries, used)
 
 
 def _manifest(text: bytes, archive: Archive) -> Manifest:

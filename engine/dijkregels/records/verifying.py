@@ -1,19 +1,23 @@
 """Verifying a record: are its members as they were written, and does the run give the same result again?"""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from dijkregels.assessment.results import Result
+from dijkregels.assessment.results import Recorded, Result
 from dijkregels.errors import DijkregelsError
 from dijkregels.records.differences import Difference, differences
 from dijkregels.records.reading import Record
+from dijkregels.records.unrepeatable import Unrepeatable
 from dijkregels.rulesets.library import Library, RuleSource
 from dijkregels.rulesets.loading import program_from
+from dijkregels.rulesets.notices import in_library
 from dijkregels.rulesets.program import Program
 from dijkregels.version import VERSION
 
 _OF_MEMBERS = ("altered", "removed", "added")
 _ORDER = (*_OF_MEMBERS, "replay", "rule", "case", "segment", "verdict", "decided_by", "value")
+_ABOUT = {"format", "program_version", "written", "libraries", "revisions", "command", "options"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -21,14 +25,18 @@ class Verification:
     """The outcome of `verify`."""
 
     record: dict[str, Any]
-    """The record's `name`, its own `sha256`, `format`, `program_version`, `written`, `command` and `options`."""
+    """The record's `name`, its own `sha256`, and what its manifest says of the run."""
     rule: dict[str, str]
     findings: list[Difference]
     """The gravest first."""
     warnings: list[str]
     """What an auditor should know although the record is sound."""
     result: Result | None
-    """The replay, which is the recorded result only if `ok`. None if the record cannot be replayed."""
+    """Today's result, which says where the recorded one differs. None if nothing can be made of the record."""
+    changes: list[Difference]
+    """Values that differ for a known reason while every verdict stands. They are no findings."""
+    reasons: list[str]
+    """What is known to have changed since the record was written, if anything differs."""
 
     @property
     def ok(self) -> bool:
@@ -41,6 +49,8 @@ class Verification:
 
     @property
     def conclusion(self) -> str:
+        if self.ok and self.changes:
+            return "Verified: every file has its recorded hash, and every verdict stands. Values differ, as noted."
         if self.ok:
             return "Verified: every file has its recorded hash, and the replay gives the recorded results."
         if self.intact:
@@ -59,45 +69,83 @@ class Verification:
             "record": self.record,
             "rule": self.rule,
             "findings": [dict(vars(finding)) for finding in self.findings],
+            "changes": [dict(vars(change)) for change in self.changes],
+            "reasons": self.reasons,
             "warnings": self.warnings,
         }
 
-    def trusted(self, case: str | None = None) -> Result:
-        """The replay, unless it would be taken for what was recorded while it is not: for this case, or for any."""
-        about = [found for found in self.findings if case is None or found.case in (None, case.strip())]
-        if self.result is None or about:
+    def opened(self) -> Result:
+        """The result of an intact record. Anything else would be taken for what was recorded while it is not."""
+        if self.result is None or not self.intact:
             raise DijkregelsError(
-                f"{self.record['name']}: a replay would not show what was recorded. {about[0]} "
+                f"{self.record['name']}: a replay would not show what was recorded. {self.findings[0]} "
                 "Run 'dijkregels verify' on it for all that differs."
             )
         return self.result
 
 
-def verify_record(data: bytes, name: str, library: Library | None = None) -> Verification:
-    """Check and replay a record. With a library, also hold the recorded rule against its namesake there."""
-    record = Record(data, name)
-    manifest, found, result = record.manifest, list(record.alterations), None
-    try:
-        result = record.replay()
-        found += differences(record.results(), result.to_json(), manifest.command)
-        if result.program.identity() != dict(manifest.rule) and not any(each.kind == "rule" for each in found):
-            found.append(Difference("rule", f"The manifest names another rule than {result.program.reference}."))
-    except DijkregelsError as cause:
-        found.append(Difference("replay", f"The run cannot be replayed and compared: {cause}"))
+def verify_record(record: Record, library: Library) -> Verification:
+    """Check and replay a record, and hold its rule against its namesake and its corrections in the library."""
+    manifest = record.manifest
+    result, found = _replayed(record, library)
     findings = sorted((each for each in found if each.kind in _ORDER), key=lambda each: _ORDER.index(each.kind))
-    warnings = _against_library(result.program, library) if result is not None and library else []
+    known, changes = record.reasons(), list[Difference]()
+    reasons = list(known) if findings and not record.alterations else []
+    warnings = [*result.program.notices, *_against_library(result.program, library)] if result is not None else []
     if manifest.program_version != VERSION:
         warnings.append(f"The record is from dijkregels {manifest.program_version}, and this is {VERSION}.")
     if not findings and found:
         warnings.append(f"Messages or counts of work differ in {len(found):,} places. The first: {found[0]}")
-    about = manifest.model_dump(mode="json", include={"format", "program_version", "written", "command", "options"})
-    about = {"name": name, "sha256": record.sha256, **about}
-    return Verification(about, dict(manifest.rule), findings, warnings, result)
+    if findings and known.of_numbers and all(each.kind in ("decided_by", "value") for each in findings):
+        findings, changes, reasons = [], findings, list(known.of_numbers)
+        largest = max(changes, key=lambda each: each.change)
+        said = f"Every verdict stands, and {len(changes):,} values differ. The largest change: {largest}"
+        warnings.append(" ".join([said, *reasons]))
+    elif reasons:
+        warnings.append(" ".join(["What has changed since the record was written:", *reasons]))
+    if result is not None:
+        result.recorded = _recorded([*findings, *changes])
+        result.warnings = list(dict.fromkeys([*result.warnings, *warnings, *_headline(record.name, findings)]))
+    about = {"name": record.name, "sha256": record.sha256, **manifest.model_dump(mode="json", include=_ABOUT)}
+    return Verification(about, dict(manifest.rule), findings, warnings, result, changes, reasons)
+
+
+def _replayed(record: Record, library: Library) -> tuple[Result | None, list[Difference]]:
+    result, found = None, list(record.alterations)
+    try:
+        result = record.replay(in_library(record.program, library))
+        found += differences(record.results(), result.to_json(), record.manifest.command)
+        if result.program.identity() != dict(record.manifest.rule) and not any(each.kind == "rule" for each in found):
+            found.append(Difference("rule", f"The manifest names another rule than {result.program.reference}."))
+    except DijkregelsError as cause:
+        found.append(Difference("replay", f"The run cannot be replayed and compared: {cause}"))
+        with suppress(DijkregelsError):
+            if result is None:
+                result = Unrepeatable(in_library(record.program, library), record.results())
+                result.request = record.request
+    return result, found
+
+
+def _recorded(found: list[Difference]) -> Recorded:
+    """Each case's differences, the gravest first, and among values the largest."""
+    by_case: dict[str | None, list[str]] = {}
+    for each in sorted(found, key=lambda each: (_ORDER.index(each.kind), -each.change)):
+        by_case.setdefault(each.case, []).append(each.message)
+    return Recorded(by_case)
+
+
+def _headline(name: str, findings: list[Difference]) -> list[str]:
+    if not findings:
+        return []
+    if findings[0].kind == "replay":
+        return [f"{findings[0]} Shown is what {name} holds."]
+    more = f" 'dijkregels verify' names all {len(findings):,} differences." * (len(findings) > 1)
+    return [f"This is today's result, and {name} holds another. {findings[0]}{more}"]
 
 
 def _against_library(program: Program, library: Library) -> list[str]:
     try:
-        known = program_from(RuleSource.read(library.find(program.reference).path), library)
+        known = program_from(RuleSource.read(library.find(program.reference).path), library, strict=False)
     except DijkregelsError:
         return [f"The library has no usable {program.reference} to compare the recorded rule with."]
     if known.sha256 != program.sha256:

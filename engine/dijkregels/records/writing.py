@@ -10,8 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from dijkregels.assessment.results import Result
+from dijkregels.errors import DijkregelsError
 from dijkregels.files import write_atomic
 from dijkregels.records.archive import pack
+from dijkregels.records.revisions import library_versions, revisions_used
 from dijkregels.version import VERSION
 
 FORMAT = 1
@@ -30,6 +32,8 @@ def write_record(result: Result, path: Path) -> None:
 
 def record_bytes(result: Result) -> bytes:
     """The content of a result's record."""
+    if result.recorded is not None and result.recorded.differs:
+        raise DijkregelsError("This replay differs from its record. Run the cases anew to record today's result.")
     program, request, cases = result.program, result.request, result.cases.stored()
     rule_members, case_members = _members("rules", program.files), _members("cases", cases.files)
     members = {
@@ -41,6 +45,8 @@ def record_bytes(result: Result) -> bytes:
         "format": FORMAT,
         "program_version": VERSION,
         "written": datetime.now(UTC).isoformat(timespec="seconds"),
+        "libraries": library_versions(),
+        "revisions": {name: len(sentences) for name, sentences in revisions_used(program, request).items()},
         "rule": program.identity(),
         "command": request.command,
         "options": request.options,

@@ -23,6 +23,8 @@ def describe(program: Program) -> dict[str, Any]:
         "status": program.status,
         "valid_from": program.valid_from and program.valid_from.isoformat(),
         "valid_until": program.valid_until and program.valid_until.isoformat(),
+        "corrects": program.corrects and dict(zip(("version", "because"), program.corrects, strict=True)),
+        "notices": list(program.notices),
         "imports": list(dict.fromkeys(reference for _, reference in program.imports)),
         "sources": dict(program.sources),
         "outputs": list(program.outputs),

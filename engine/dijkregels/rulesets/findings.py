@@ -7,6 +7,8 @@ from typing import Any, Literal
 from dijkregels.errors import RuleError
 
 _SHOWN = 20
+READABLE = frozenset({"unit", "scale", "clash", "misspelt"})
+"""The kinds of error that leave a rule set whole. An earlier release may have given verdicts with them."""
 
 
 @dataclass(frozen=True)
@@ -52,9 +54,9 @@ class Findings(list[Finding]):
     def errors(self) -> list[Finding]:
         return in_order(finding for finding in self if finding.severity == "error")
 
-    def refuse_errors(self) -> None:
-        """Raise one error that lists them, if there are any."""
-        if errors := self.errors:
+    def refuse_errors(self, *, strict: bool = True) -> None:
+        """Raise one error that lists them, if there are any; unless `strict`, if any is not `READABLE`."""
+        if (errors := self.errors) and (strict or any(error.kind not in READABLE for error in errors)):
             more = [f"... and {len(errors) - _SHOWN} more."] if len(errors) > _SHOWN else []
             raise RuleError("\n".join([*map(str, errors[:_SHOWN]), *more]))
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from dijkregels.errors import DijkregelsError, RuleError, suggestion
 from dijkregels.files import decode, read_bytes, shipped
 from dijkregels.rulesets import cache
-from dijkregels.rulesets.versions import WORD, Entry, choose, version_order
+from dijkregels.rulesets.versions import WORD, Entry, choose, version_order, with_dates
 
 MAX_FILE_BYTES = 1_000_000
 SUFFIXES = (".yaml", ".yml", ".json")
@@ -33,6 +33,13 @@ class RuleSource:
         inside = path.is_absolute() and path.is_relative_to(shipped("rules"))
         name = f"rules/{path.relative_to(shipped('rules')).as_posix()}" if inside else str(path)
         return RuleSource(name, read_bytes(path, MAX_FILE_BYTES, RuleError), path)
+
+
+def is_name(rules: str | os.PathLike[str]) -> bool:
+    """Whether this is `id` or `id@version`, and not a path."""
+    text = os.fspath(rules)
+    named = re.fullmatch(f"{WORD}(@{WORD})?", text) and not text.lower().endswith(SUFFIXES)
+    return bool(named) and not (isinstance(rules, os.PathLike) and Path(text).is_file())
 
 
 def folder_list(folders: Folders) -> list[Path]:
@@ -60,17 +67,15 @@ class Library:
             paths += [*_files(beside.parent, "*"), *_files(beside.resolve().parent.parent, f"{id}/*")]
         distinct = {path.resolve(): path for path in reversed(paths) if self.admits(path)}
         entries = [entry for path in reversed(distinct.values()) if (entry := _head(path, id))]
+        entries = [with_dates(entry, entries) if entry.corrects else entry for entry in entries]
         return sorted(entries, key=lambda entry: (entry.id, version_order(entry.version)))
 
     def locate(self, rules: str | os.PathLike[str], on: date | None = None) -> Path:
         """The file for `id@version`, a bare id, or a path."""
         text = os.fspath(rules)
-        named = re.fullmatch(f"{WORD}(@{WORD})?", text) and not text.lower().endswith(SUFFIXES)
-        if not named or (isinstance(rules, os.PathLike) and Path(text).is_file()):
+        if not is_name(rules):
             return Path(text)
-        if "@" not in text:
-            text = choose(self.entries(text) or self._unknown(text), on).reference
-        return self.find(text).path
+        return self.find(text if "@" in text else choose(self.entries(text) or self._unknown(text), on).reference).path
 
     def find(self, reference: str, beside: Path | None = None) -> Entry:
         """The one file that is this `id@version`."""
@@ -139,4 +144,10 @@ def _read_head(text: str, path: Path, unreadable: Entry | None) -> Entry | None:
         return Entry(head["id"], head["version"], path, status="unreadable")
     status = head.get("status", "draft")
     status = status if status in ("draft", "published", "withdrawn") else "unreadable"
-    return Entry(head["id"], head["version"], path, head.get("title", ""), status, *days)
+    entry = Entry(head["id"], head["version"], path, head.get("title", ""), status, days[0], days[1])
+    corrects = tree.get(Scalar("corrects"))
+    if corrects is None or (isinstance(corrects, Scalar) and corrects.null):
+        return entry
+    if not isinstance(corrects, Map) or not isinstance(version := corrects.get(Scalar("version")), Scalar):
+        return replace(entry, status="unreadable")
+    return replace(entry, corrects=str(version), because=" ".join(str(corrects.get(Scalar("because"), "")).split()))

@@ -13,13 +13,18 @@ from dijkregels.expressions.tree import allow_long_chains
 from dijkregels.files import decode, read_bytes
 from dijkregels.rulesets import cache
 from dijkregels.rulesets.findings import Findings, Place
-from dijkregels.rulesets.library import Library, RuleSource
+from dijkregels.rulesets.library import Library, RuleSource, is_name
+from dijkregels.rulesets.notices import about_today, in_library
 from dijkregels.rulesets.program import Program
 
 
-def load_program(rules: str | os.PathLike[str], library: Library, on: date | None = None) -> Program:
+def load_program(
+    rules: str | os.PathLike[str], library: Library, on: date | None = None, *, strict: bool = True
+) -> Program:
     """The rule set named by `id@version`, a bare id or a path. Raises `RuleError`."""
-    program = program_from(RuleSource.read(library.locate(rules, on)), library)
+    program = program_from(RuleSource.read(library.locate(rules, on)), library, strict=strict)
+    if on is None and is_name(rules) and "@" not in os.fspath(rules):
+        return replace(program, notices=(*program.notices, *about_today(program, library, date.today())))
     published = [entry for entry in library.entries(program.id) if entry.status == "published"] if on else []
     starts = [entry.valid_from for entry in published if program.valid_from and not program.valid_until]
     superseded = on and any(start and (program.valid_from or on) < start <= on for start in starts)
@@ -28,21 +33,21 @@ def load_program(rules: str | os.PathLike[str], library: Library, on: date | Non
     return program
 
 
-def program_from(source: RuleSource, library: Library) -> Program:
-    """The rule set in this content, with its imports from the library."""
+def program_from(source: RuleSource, library: Library, *, strict: bool = True) -> Program:
+    """The rule set in this content, with its imports from the library. Unless `strict`, it may have `faults`."""
     allow_long_chains()
     program = _refreshed(cache.recall("program", source.name, source.data), source, library)
-    findings = Findings()
+    findings = Findings(program.faults if program else ())
     if program is None:
         from dijkregels.rulesets.compiler import compile_rules
 
         program = compile_rules(source, library.imported, findings)[1]
-        findings.refuse_errors()
+        findings.refuse_errors(strict=strict)
         assert program
         cache.remember(program, "program", source.name, source.data)
     check_seals(program, findings)
-    findings.refuse_errors()
-    return program
+    findings.refuse_errors(strict=strict)
+    return in_library(program, library)
 
 
 def stored_program(files: Mapping[str, bytes], imports: Mapping[tuple[str, str], str]) -> Program:
@@ -57,7 +62,7 @@ def stored_program(files: Mapping[str, bytes], imports: Mapping[tuple[str, str],
 
     findings = Findings()
     program = compile_rules(RuleSource(*next(iter(files.items()))), find, findings)[1]
-    findings.refuse_errors()
+    findings.refuse_errors(strict=False)
     assert program
     return program
 

@@ -29,9 +29,10 @@ _KINDS = {
 
 
 def digest(merged: Merged) -> str:
-    """SHA-256 of a version's name, first day and meaning, imports included."""
+    """SHA-256 of a version's name, first day, what it corrects, and its meaning, imports included."""
     head = merged.document.content
     whole = {"id": head.id, "version": head.version, "valid_from": canonical(head.valid_from), **meaning(merged)}
+    whole |= {"corrects": head.corrects.version} if head.corrects else {}
     return hashlib.sha256(json.dumps(whole, sort_keys=True).encode()).hexdigest()
 
 

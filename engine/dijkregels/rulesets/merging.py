@@ -59,8 +59,14 @@ class Merged:
     single: dict[str, Item] = field(default_factory=dict)
     used: dict[str, Merged] = field(default_factory=dict)
     sources: dict[str, Source] = field(default_factory=dict)
+    lineage: tuple[str, ...] = ()
+    """The names of this file, of the one that it extends, and so on."""
     broken: set[str] = field(default_factory=set)
     """Names whose items were invalid. They have their finding, and formulas that read them get no second one."""
+
+    def lineages(self) -> list[tuple[str, ...]]:
+        """Its own and those of all that it uses. An import that an override has replaced is not among them."""
+        return [self.lineage, *(lineage for used in self.used.values() for lineage in used.lineages())]
 
     def entries(self, section: str) -> list[Item]:
         """The valid entries of one of this file's own lists, such as its examples."""
@@ -96,6 +102,7 @@ class Merger:
                 base, document=document, source=source, listed={k: dict(v) for k, v in base.listed.items()}
             )
             merged.named, merged.single, merged.used = dict(base.named), dict(base.single), dict(base.used)
+        merged.lineage = (source.name, *merged.lineage)
         merged.sources = {**merged.sources, **content.sources}
         merged.broken = merged.broken | _broken_names(document)
         self._add_named(merged, whole, chain)

@@ -9,7 +9,7 @@ from typing import Literal
 from dijkregels.expressions import tree
 from dijkregels.expressions.tree import Expr, Kind
 from dijkregels.rulesets.columns import ColumnSpec
-from dijkregels.rulesets.findings import Place
+from dijkregels.rulesets.findings import Finding, Place
 from dijkregels.rulesets.library import RuleSource
 
 Role = Literal[
@@ -127,6 +127,14 @@ class Program:
     """The name of the file found, by importing file and `id@version`."""
     digests: Mapping[str, str]
     """The hash of each file's meaning, by name."""
+    corrects: tuple[str, str] | None
+    """The version that this one corrects, and why."""
+    rests_on: tuple[tuple[tuple[str, str], ...], ...]
+    """For itself and each rule set that it uses, the `id@version` and file of the published versions in its lineage."""
+    faults: tuple[Finding, ...] = ()
+    """Errors with which it can be read and an old run retraced, but no new verdict given."""
+    notices: tuple[str, ...] = ()
+    """What every run must say of its standing in the library, such as that it has been corrected."""
 
     @property
     def reference(self) -> str:

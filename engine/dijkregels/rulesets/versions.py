@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
 from pathlib import Path
 
@@ -24,6 +24,9 @@ class Entry:
     """draft, published, withdrawn, or unreadable."""
     valid_from: date | None = None
     valid_until: date | None = None
+    corrects: str | None = None
+    """The version that it corrects, whose dates it has."""
+    because: str | None = None
 
     @property
     def reference(self) -> str:
@@ -46,20 +49,45 @@ def version_order(version: str) -> list[tuple[int, str]]:
     return [(int(digits or -1), word) for digits, word in re.findall(r"(\d+)|(\D+)", version)]
 
 
+def corrected_chain(entry: Entry, entries: Sequence[Entry]) -> list[Entry]:
+    """This version, the one that it corrects, the one that that corrects, and so on."""
+    chain, known = [entry], {other.version: other for other in entries if other.id == entry.id}
+    while (earlier := known.pop(chain[-1].corrects or "", None)) is not None:
+        chain.append(earlier)
+    return chain
+
+
+def with_dates(entry: Entry, entries: Sequence[Entry]) -> Entry:
+    """A correction with the dates that it takes over."""
+    original = corrected_chain(entry, entries)[-1]
+    return replace(entry, valid_from=original.valid_from, valid_until=original.valid_until)
+
+
+def corrections_of(version: str, entries: Sequence[Entry]) -> list[Entry]:
+    """The published corrections of a version of one rule set, and those of its corrections, the earliest first."""
+    chains = [corrected_chain(entry, entries) for entry in entries if entry.status == "published"]
+    found = {own.version: own for own, *others in sorted(chains, key=len) if version in (e.version for e in others)}
+    return list(found.values())
+
+
 def choose(entries: Sequence[Entry], on: date | None) -> Entry:
-    """The newest published version of one rule set, or the one that is valid on a date."""
+    """The newest published version of one rule set, or the one that is valid on a date, as last corrected."""
     known = "; ".join(_described(entry) for entry in entries)
     for entry in entries:
         if entry.status == "unreadable":
             raise RuleError(
                 f"{entry.path}: cannot be read, and may be the version meant. Run 'dijkregels check' on it."
             )
-    published = [entry for entry in entries if entry.status == "published"]
+    published = [e for e in entries if e.status == "published" and not corrections_of(e.version, entries)]
     if on is None:
         if not published:
             raise RuleError(f"{entries[0].id} has no published version. Name one: {known}.")
         dated = all(entry.valid_from for entry in published)
-        return max(published, key=lambda entry: (entry.valid_from if dated else 0, version_order(entry.version)))
+        originals = {entry: corrected_chain(entry, entries)[-1].version for entry in published}
+        newest = max(published, key=lambda entry: (entry.valid_from if dated else 0, version_order(originals[entry])))
+        if len({entry.version for entry in published if originals[entry] == originals[newest]}) > 1:
+            raise RuleError(f"{newest.id}@{originals[newest]} has two corrections side by side. Name one: {known}.")
+        return newest
     started = [entry for entry in published if entry.valid_from and entry.valid_from <= on]
     latest = max((entry.valid_from or on for entry in started), default=on)
     valid = [e for e in started if e.valid_on(on) and (e.valid_from == latest or e.valid_until)]
@@ -71,4 +99,5 @@ def choose(entries: Sequence[Entry], on: date | None) -> Entry:
 
 def _described(entry: Entry) -> str:
     dates = [f"{word} {day}" for word, day in (("from", entry.valid_from), ("until", entry.valid_until)) if day]
-    return f"{entry.reference} ({' '.join([entry.status, *dates])})"
+    corrects = f", corrects {entry.corrects}" if entry.corrects else ""
+    return f"{entry.reference} ({' '.join([entry.status, *dates])}{corrects})"

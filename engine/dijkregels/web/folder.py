@@ -38,8 +38,8 @@ class RulesFolder(Library):
     def source(self, reference: str) -> RuleSource:
         return RuleSource.read(self.find(reference).path)
 
-    def load(self, reference: str) -> RuleSet:
-        return RuleSet(program_from(self.source(reference), self))
+    def load(self, reference: str, *, strict: bool = True) -> RuleSet:
+        return RuleSet(program_from(self.source(reference), self, strict=strict))
 
 
 def _inside(path: Path, folder: Path) -> bool:

@@ -27,7 +27,7 @@ class Review:
 def review(folder: RulesFolder, text: RuleText, base: str, run: Run | None) -> Review:
     check = check_source(text.source, folder)
     try:
-        old, new = folder.load(base).program, program_from(text.source, folder)
+        old, new = folder.load(base, strict=False).program, program_from(text.source, folder)
         if run is None:
             return Review(check, compare(old, new))
         asked = run.result.request

@@ -84,8 +84,8 @@ class Runs:
         return new
 
     def keep_verified(self, verification: Verification) -> Run | None:
-        """The replay of a record, if it is what was recorded and not too large for a page."""
-        if not verification.ok or verification.result is None:
+        """The replay of a record, if that is intact and not too large for a page."""
+        if not verification.intact or verification.result is None:
             return None
         replayed = Run(verification.result, verification)
         fits = len(replayed.result) <= limits.CASES["assess"] and replayed.size <= limits.KEPT_BYTES

@@ -143,7 +143,7 @@ class Reliability(Judged):
             for figure in figures(frame, 0, [name])
         ]
 
-    def explain_row(self, row: int) -> Explanation:
+    def derivation(self, row: int) -> Explanation:
         """The steps are those of the verdicts, and of the limit state that decides, at its design point."""
         names, worst = list(self.limit_states), int(self._worst[row])
         summary = [

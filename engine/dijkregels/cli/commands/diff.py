@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 def diff(
     old: Annotated[str, typer.Argument(metavar="OLD", help="id@version, a bare id, or the path of a rule file.")],
     new: Annotated[str, typer.Argument(metavar="NEW", help="The same, for the version to compare it with.")],
-    cases: options.Cases = None,
+    cases: Annotated[Path | None, typer.Argument(metavar="[CASES]", help="A table of cases, or a RUN.zip.")] = None,
     reliability: Annotated[
         bool, typer.Option("--reliability", help="Compare the limit states' verdicts, and not those of assess.")
     ] = False,
@@ -99,7 +99,11 @@ def _print_verdicts(difference: Difference) -> None:
         say("")
     old, new = difference.results
     count = len({case.id for case in difference.cases})
-    by = f" by reliability, with seed {new.request.options['seed']}" if new.request.command == "reliability" else ""
+    by = (
+        f" by reliability, with seed {new.request.options.get('seed', 0)}"
+        if new.request.command == "reliability"
+        else ""
+    )
     say(f"The verdict{by}{',' * bool(by)} changes for {count:,} of {len(new):,} case{'s' * (len(new) != 1)}.")
     for result in (old, new):
         if not result.complete:

@@ -10,11 +10,16 @@ import typer
 from dijkregels.api import reviewing
 from dijkregels.cli import options
 from dijkregels.cli.text import print_json, say, warn
+from dijkregels.errors import DijkregelsError
 
 
 def new(
     rules: options.Rules,
     version: Annotated[str, typer.Option("--version", metavar="V", help="The new version's name, such as 2027.")],
+    because: Annotated[
+        str | None, typer.Argument(metavar='["REASON"]', help="After --corrects: what was wrong.")
+    ] = None,
+    corrects: Annotated[bool, typer.Option("--corrects", help="Make it a correction of that version.")] = False,
     as_json: options.Json = False,
     on: options.On = None,
     rules_dir: options.RulesDir = None,
@@ -23,7 +28,9 @@ def new(
 
     Example: dijkregels new my-rules@2017 --version 2027 --rules-dir my-rules
     """
-    draft = reviewing.new(rules, version, on=on, rules_dir=rules_dir)
+    if because is not None and not corrects:
+        raise DijkregelsError(f"'{because}': only a correction takes a reason. Put --corrects before it.")
+    draft = reviewing.new(rules, version, corrects=because or corrects, on=on, rules_dir=rules_dir)
     if as_json:
         print_json(draft.to_json())
         return
@@ -31,7 +38,7 @@ def new(
     folders = "".join(f" --rules-dir {_typed(folder)}" for folder in rules_dir or [draft.path.parents[1]])
     say(
         f"Written: {draft.path}, a draft of {own} from {draft.based_on}.",
-        "Edit it, and then:",
+        "Edit it, say under 'because' what was wrong, and then:" if corrects and not because else "Edit it, and then:",
         f"  dijkregels check {own}{folders}",
         f"  dijkregels diff {_typed(rules) if Path(rules).is_file() else draft.based_on} {own}{folders}",
         f"  dijkregels publish {own}{folders}",

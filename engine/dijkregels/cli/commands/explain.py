@@ -35,7 +35,7 @@ def explain(
 
         if cases or on or any(vars(reading).values()):
             raise DijkregelsError(f"{rules}: a record holds its own cases and options. Give only --case.")
-        result = replay(rules, case)
+        result = replay(rules, rules_dir=rules_dir)
     else:
         rule_set = load(rules, on=on, rules_dir=rules_dir)
         if rule_set.program.named("limit_state") and not rule_set.program.assesses:

@@ -23,8 +23,8 @@ def list_(rules_dir: options.RulesDir = None, as_json: options.Json = False) -> 
     if as_json:
         print_json({"rule_sets": [{k: v and str(v) for k, v in asdict(entry).items()} for entry in entries]})
     else:
-        rows = [(entry.reference, entry.status, str(entry.valid_from or "-"), entry.title) for entry in entries]
-        print_table(("rule set", "status", "valid from", "title"), rows)
+        rows = [(e.reference, e.status, str(e.valid_from or "-"), e.corrects or "-", e.title) for e in entries]
+        print_table(("rule set", "status", "valid from", "corrects", "title"), rows)
 
 
 def examples(

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from dijkregels.cli import options
-from dijkregels.cli.text import print_json, print_table, say
+from dijkregels.cli.text import print_json, print_table, say, warn
 from dijkregels.expressions.printing import number_text, with_unit
 
 _SECTIONS = {"verdicts": "Verdict", "scope": "Scope", "limit_states": "Limit states", "rules": "Rules"}
@@ -27,7 +27,8 @@ def show(
 
     Example: dijkregels show my-rules@2017 --out rules.html
     """
-    rule_set = source.load()
+    rule_set = source.load(strict=False)
+    warn(rule_set.program.notices)
     if out:
         rule_set.write_page(out)
     if as_json:
@@ -46,6 +47,8 @@ def _print(about: dict[str, Any]) -> None:
         ", ".join([about["status"], *days, f"sha256 {rule['sha256']}"]),
     )
     say(*textwrap.wrap(about["description"], 110), *(f"Imports {reference}" for reference in about["imports"]))
+    if corrects := about["corrects"]:
+        say(*textwrap.wrap(f"Corrects version {corrects['version']}: {corrects['because']}", 110))
     say("", "Inputs", *(line for item in about["inputs"] for line in _item(item, _input(item))))
     for first, second, coefficient in about["correlations"]:
         say(f"  {first} and {second}: correlation {coefficient} in {about['correlation_space']} space")

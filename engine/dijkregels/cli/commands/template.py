@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from dijkregels.cli import options
-from dijkregels.cli.text import print_json, say
+from dijkregels.cli.text import print_json, say, warn
 
 
 def template(
@@ -22,6 +22,7 @@ def template(
     Example: dijkregels template my-rules@2017 --out sections.xlsx
     """
     rule_set = source.load()
+    warn(rule_set.program.notices)
     rule_set.template(out, dutch=dutch)
     if as_json:
         print_json({"rule": rule_set.describe()["rule"], "file": str(out)})

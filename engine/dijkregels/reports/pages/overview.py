@@ -43,7 +43,8 @@ class Overview:
         own = [self._column(column) for column in self.presentation.columns()]
         self.verdicts = own[0].cells
         self.counts = {word: self.verdicts.count(word) for word in VERDICTS}
-        self.messages = [self.presentation.messages(row) for row in range(len(result))]
+        differs = result.recorded.of if result.recorded else lambda _: []
+        self.messages = [[*differs(id), *self.presentation.messages(row)] for row, id in enumerate(self.ids)]
         self.columns = [*self._carried(), *(column for column in own if any(column.cells) or column.kind != "verdict")]
 
     @cached_property

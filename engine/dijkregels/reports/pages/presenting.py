@@ -14,6 +14,7 @@ from dijkregels.assessment.designing import Design
 from dijkregels.assessment.results import Result, output_column
 from dijkregels.expressions.printing import number_text, with_unit
 from dijkregels.models.interface import Figure, Series
+from dijkregels.records.unrepeatable import Unrepeatable
 from dijkregels.reports.charts.influence import influence_svg
 from dijkregels.reports.charts.margins import Profile, margins
 from dijkregels.reports.pages.rendering import macro
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
 def presentation(result: Result) -> Presentation:
     if isinstance(result, Assessment):
         return OfAssessment(result)
+    if isinstance(result, Unrepeatable):
+        return OfRecord(result)
     return OfDesign(result) if isinstance(result, Design) else OfReliability(result)
 
 
@@ -71,6 +74,13 @@ class OfAssessment(Presentation):
 
     def profiles(self) -> list[Profile]:
         return list(filter(None, [margins(self.result)]))
+
+
+class OfRecord(Presentation):
+    kind = "Recorded run"
+
+    def drawings(self, row: int) -> list[Figure]:
+        return []
 
 
 class OfDesign(Presentation):

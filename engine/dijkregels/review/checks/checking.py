@@ -7,12 +7,13 @@ from typing import Any
 
 from dijkregels.errors import RuleError
 from dijkregels.review.checks.examples import check_examples
-from dijkregels.review.checks.seals_and_dates import check_dates, check_frozen, check_namesakes
+from dijkregels.review.checks.seals_and_dates import check_corrected, check_dates, check_frozen, check_namesakes
 from dijkregels.review.checks.tidiness import check_citations, check_unused
 from dijkregels.review.reviewed_rules import ReviewedRules
 from dijkregels.rulesets.compiler import compile_rules
 from dijkregels.rulesets.findings import Finding, Findings, Place, in_order
 from dijkregels.rulesets.library import Library, RuleSource
+from dijkregels.rulesets.notices import in_library
 
 TIME_LIMIT = 5.0
 """Seconds for each question to the prover."""
@@ -48,11 +49,12 @@ def check_source(source: RuleSource, library: Library, seconds: float = TIME_LIM
     if merged and program:
         from dijkregels.review.proofs.proving import prove
 
-        reviewed = ReviewedRules(merged, program)
+        reviewed = ReviewedRules(merged, in_library(program, library))
         check_unused(reviewed, findings)
         check_citations(merged, findings)
         check_frozen(reviewed, findings)
         check_namesakes(reviewed, library, findings)
+        check_corrected(reviewed, library, findings)
         check_dates(reviewed, library, findings)
         check_examples(reviewed, findings)
         prove(reviewed, findings, seconds)

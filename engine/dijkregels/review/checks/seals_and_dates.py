@@ -10,7 +10,7 @@ from dijkregels.rulesets.loading import check_seals, read_seal, seal_path
 from dijkregels.rulesets.meaning import digest
 from dijkregels.rulesets.merging import Merger
 from dijkregels.rulesets.program import Program
-from dijkregels.rulesets.versions import Entry
+from dijkregels.rulesets.versions import Entry, corrected_chain, corrections_of
 
 
 def check_frozen(reviewed: ReviewedRules, findings: Findings) -> None:
@@ -46,6 +46,25 @@ def check_namesakes(reviewed: ReviewedRules, library: Library, findings: Finding
                 findings.warning("version", reviewed.merged.document.layout.place(("version",)), message)
 
 
+def check_corrected(reviewed: ReviewedRules, library: Library, findings: Findings) -> None:
+    """A correction needs a published version to correct, which no other corrects."""
+    program, place = reviewed.program, reviewed.merged.document.layout.place(("corrects",))
+    if not program.corrects or (version := program.corrects[0]) == program.version:
+        return
+    entries = library.entries(program.id, program.source.path)
+    others = [entry for entry in entries if entry.version != program.version]
+    corrected = next((entry for entry in others if entry.version == version), None)
+    if corrected is None or corrected.status == "draft":
+        known = ", ".join(entry.version for entry in others if entry.status != "draft") or "none"
+        message = f"{program.id} has no published version '{version}' to correct. Its published versions: {known}."
+        findings.error("corrects", place, message)
+    elif corrected_chain(corrected, others)[-1].corrects == program.version:
+        findings.error("corrects", place, f"this version and {version} correct each other. Remove one 'corrects'.")
+    elif rivals := corrections_of(version, others):
+        message = f"{corrected.reference} is corrected by {rivals[-1].reference} already. Correct that one instead."
+        findings.error("corrects", place, message)
+
+
 def check_dates(reviewed: ReviewedRules, library: Library, findings: Findings) -> None:
     """Report the days for which `--on` would find two published versions. For a draft that is still a warning."""
     program, layout = reviewed.program, reviewed.merged.document.layout
@@ -54,8 +73,11 @@ def check_dates(reviewed: ReviewedRules, library: Library, findings: Findings) -
         findings.error("dates", layout.place(("valid_until",)), f"it ends on {last}, before it starts. Mend a date.")
         return
     report = findings.error if program.status == "published" else findings.warning
-    for entry in library.entries(program.id, program.source.path) if program.status != "withdrawn" else ():
-        if entry.status == "published" and entry.version != program.version and (day := _clash(program, entry)):
+    entries = library.entries(program.id, program.source.path) if program.status != "withdrawn" else []
+    # A correction shares its days with what it corrects, and that version has been checked against the others.
+    for entry in entries if not program.corrects else ():
+        rival = entry.status == "published" and entry.version != program.version and not entry.corrects
+        if rival and (day := _clash(program, entry)):
             advice = "Change 'valid_from', or end the earlier one with 'valid_until'."
             message = f"{program.reference} and {entry.reference} are both valid on {day}. {advice}"
             report("dates", layout.place(("valid_from" if day == first else "valid_until",)), message)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,8 +12,10 @@ from dijkregels.arrays import Index
 from dijkregels.assessment.results import Request, Result
 from dijkregels.assessment.runs import run
 from dijkregels.assessment.verdicts import VERDICTS
-from dijkregels.errors import CaseError, RuleError
+from dijkregels.errors import CaseError, DijkregelsError, RuleError
 from dijkregels.evaluation.frame import Frame
+from dijkregels.records.differences import by_id
+from dijkregels.records.reading import Record
 from dijkregels.review.checks.checking import TIME_LIMIT
 from dijkregels.review.diff.blaming import on_routes, responsible, upstream_of
 from dijkregels.review.diff.changes import Change, changes_between
@@ -24,7 +26,7 @@ from dijkregels.tables.cases import CaseTable, ReadOptions
 if TYPE_CHECKING:
     from dijkregels.review.diff.disagreeing import Disagreement
 
-MOST_TRIALS = {"assess": 50, "reliability": 6}
+MOST_TRIALS = {"assess": 50, "reliability": 6, "design": 0}
 """The changes that are tried one at a time. Each costs two more runs of the cases that it may concern."""
 _WORDS = (*VERDICTS, None)
 
@@ -55,10 +57,12 @@ class Difference:
     segments: list[ChangedCase] = field(default_factory=list)
     witness: Disagreement | None = None
     results: tuple[Result, Result] | None = None
+    remarks: list[str] = field(default_factory=list)
 
     @property
     def warnings(self) -> list[str]:
-        return list(dict.fromkeys(warning for result in self.results or () for warning in result.warnings))
+        of_runs = (warning for result in self.results or () for warning in result.warnings)
+        return list(dict.fromkeys([*self.remarks, *self.old.notices, *self.new.notices, *of_runs]))
 
     def to_json(self) -> dict[str, Any]:
         found = self.witness
@@ -99,20 +103,58 @@ def compare(
     if reliability or (probabilistic and not (old.assesses or new.assesses)):
         request = Request("reliability", reading, {"seed": seed})
     cases = list(cases) if isinstance(cases, Iterator) else cases
-    results = run(old, cases, request), run(new, cases, request)
+    return _difference((run(old, cases, request), run(new, cases, request)), changes)
+
+
+def compare_with_record(old: Program, new: Program, record: Record) -> Difference:
+    """With the record's cases and options. If `old` is its rule, the old verdicts are the archived ones."""
+    if record.alterations:
+        raise DijkregelsError(f"{record.name}: {record.alterations[0]} Run 'dijkregels verify' on it.")
+    changes = changes_between(ReviewedRules.of(old).merged, ReviewedRules.of(new).merged)
+    difference, rule = _difference((record.replay(old), record.replay(new)), changes), record.manifest.rule
+    if rule.sha256 != old.sha256:
+        remark = f"{record.name} was made with {rule.id}@{rule.version}, so the old verdicts here are not its own."
+        return replace(difference, remarks=[remark])
+    assert difference.results
+    reasons = list(record.reasons()) or ["today's replay differs from the record; see 'dijkregels verify'"]
+    archived, before, after = record.results(), *(result.to_json() for result in difference.results)
+    turned: dict[str, list[ChangedCase]] = {"cases": [], "segments": []}
+    for key, found in turned.items():
+        states = _aspects(difference.results) if key == "cases" else [None]
+        blamed = {(case.id, case.limit_state): case.because for case in getattr(difference, key)}
+        then, replayed, now = (_verdicts(each, key, states) for each in (archived, before, after))
+        for place in (place for place in then | now if then.get(place) != now.get(place)):
+            id, _, state = place
+            because = [*blamed.get((id, state), ()), *(reasons if replayed.get(place) != then.get(place) else ())]
+            found.append(ChangedCase(id, then.get(place), now.get(place), because, state))
+    return replace(difference, cases=turned["cases"], segments=turned["segments"])
+
+
+def _verdicts(results: Any, key: str, states: Sequence[str | None]) -> dict[tuple[str, int, str | None], str | None]:
+    """From a result's JSON, by id, number among those with that id, and limit state."""
+    entries = by_id(results.get(key) if isinstance(results, dict) else None)
+    return {
+        (*place, state): (entry.get("limit_states", {}).get(state, {}) if state else entry).get("verdict")
+        for place, entry in entries.items()
+        for state in states
+    }
+
+
+def _difference(results: tuple[Result, Result], changes: list[Change]) -> Difference:
     if list(results[0].ids) != list(results[1].ids):
         raise CaseError(
             "the two versions read different cases from this table. Name its sheet, or give it an 'id' column."
         )
-    changed = [pair for state in _aspects(old, new, request) for pair in _changed_cases(results, changes, state)]
+    changed = [pair for state in _aspects(results) for pair in _changed_cases(results, changes, state)]
     ordered = [case for _, case in sorted(changed, key=lambda pair: pair[0])]
-    return Difference(old, new, changes, ordered, list(_changed_segments(results, changes)), results=results)
+    segments = list(_changed_segments(results, changes))
+    return Difference(results[0].program, results[1].program, changes, ordered, segments, results=results)
 
 
-def _aspects(old: Program, new: Program, request: Request) -> list[str | None]:
+def _aspects(results: tuple[Result, Result]) -> list[str | None]:
     """Each limit state by itself where there are several, since a case's own verdict shows only the worst."""
-    states = new.named("limit_state")
-    if request.command == "assess" or len(states) == 1 or set(states) != set(old.named("limit_state")):
+    (before, states), new = (list(getattr(result, "limit_states", ())) for result in results), results[1].program
+    if len(states) < 2 or set(states) != set(before):
         return [None]
     return [*states, *([None] if "verdict" in new.nodes and not new.assesses else [])]
 

@@ -14,7 +14,9 @@ from dijkregels.rulesets.versions import WORD
 _INSTALLED = Path(__file__).resolve().parents[2]
 
 
-def start_draft(original: RuleSource, version: str, library: Library, folder: Path | None = None) -> RuleText:
+def start_draft(
+    original: RuleSource, version: str, library: Library, folder: Path | None = None, because: str | None = None
+) -> RuleText:
     """A draft of a new version, with the path in `folder` that is free for it. Nothing is written yet."""
     text = RuleText(original, library)
     id = text.head("id") or ""
@@ -22,7 +24,9 @@ def start_draft(original: RuleSource, version: str, library: Library, folder: Pa
         raise RuleError(f"{original.name}: it has no valid 'id'. Run 'dijkregels check' on it.")
     suffix = ".json" if original.name.lower().endswith(".json") else ".yaml"
     target = (folder or _home(original, id)) / id / f"{version}{suffix}"
-    draft = text.draft(version, target)
+    if because is not None and (text.head("status") or "draft") == "draft":
+        raise RuleError(f"{original.name}: this is a draft, which needs no correction. Mend it where it is.")
+    draft = text.draft(version, target, because)
     refuse_installed(target, "Give --rules-dir a folder of your own.")
     # Windows takes 2027a and 2027A for one file.
     entries = [*library.entries(id, target), *library.entries(id, original.path)]

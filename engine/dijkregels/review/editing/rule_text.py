@@ -45,13 +45,19 @@ class RuleText:
         value = self._markup.get(key)
         return None if value is None else str(value)
 
-    def draft(self, version: str, target: Path | None = None) -> RuleText:
-        """A new version: a draft without validity dates, to be saved at `target`."""
+    def draft(self, version: str, target: Path | None = None, because: str | None = None) -> RuleText:
+        """A new version: a draft without validity dates, to be saved at `target`. With `because`, a correction."""
         if not re.fullmatch(WORD, version) or version.endswith("."):
             raise RuleError(
                 f"'{version[:60]}' cannot be a version. Use letters, digits, '-', '_' and '.', as in 2027 or 2.1-trial."
             )
         markup = self._markup.put(("version",), quoted(version)).put(("status",), "draft", after="version")
+        id, own = self.head("id"), self.head("version") or ""
+        if self.head("extends") == f"{id}@{markup.get('corrects', 'version')}":
+            markup = markup.put(("extends",), f"{id}@{own}")  # the draft would rest on the uncorrected version
+        markup = markup.remove("corrects")
+        if because is not None:
+            markup = markup.put(("corrects",), {"version": quoted(own), "because": quoted(because)}, after="status")
         text = markup.remove("valid_from").remove("valid_until").text
         text = _SCHEMA_COMMENT.sub(lambda comment: _schema_comment(comment, target), text, count=1)
         name = str(target) if target else f"{self.head('id')}/{version}{Path(self.source.name).suffix}"

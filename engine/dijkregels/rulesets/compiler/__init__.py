@@ -1,10 +1,12 @@
 """From rule files to a `Program`: names resolved, kinds and units checked, arithmetic compiled."""
 
+from dataclasses import replace
+
 from dijkregels.expressions.kernels import compile_arithmetic
 from dijkregels.expressions.tree import allow_long_chains
 from dijkregels.rulesets.compiler.assembly import Assembly
 from dijkregels.rulesets.compiler.declarations import declare
-from dijkregels.rulesets.compiler.whole import check_sources, correlations, outputs, require_certain
+from dijkregels.rulesets.compiler.whole import check_correction, check_sources, correlations, outputs, require_certain
 from dijkregels.rulesets.findings import Findings
 from dijkregels.rulesets.library import RuleSource
 from dijkregels.rulesets.meaning import digest
@@ -32,6 +34,8 @@ def compile_rules(source: RuleSource, finder: Finder, findings: Findings) -> tup
     head, single = merged.document.content, merged.single
     files = {source.name: merged, **merger.files}
     sources = {key: cited for file in reversed(files.values()) for key, cited in file.sources.items()}
+    heads, lineages = {name: file.document.content for name, file in files.items()}, merged.lineages()
+    published = {name: f"{own.id}@{own.version}" for name, own in heads.items() if own.status != "draft"}
     program = Program(
         id=head.id,
         version=head.version,
@@ -56,8 +60,11 @@ def compile_rules(source: RuleSource, finder: Finder, findings: Findings) -> tup
         files={name: file.source for name, file in files.items()},
         imports=merger.imports,
         digests={name: digest(file) for name, file in files.items()},
+        corrects=(head.corrects.version, " ".join(head.corrects.because.split())) if head.corrects else None,
+        rests_on=tuple(tuple((published[name], name) for name in each if name in published) for each in lineages),
     )
     require_certain(program, findings)
     if head.status == "published":
         check_sources(merged, findings)
-    return merged, program
+    check_correction(merged, findings)
+    return merged, replace(program, faults=tuple(findings.errors))

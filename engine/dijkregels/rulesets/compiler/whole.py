@@ -73,6 +73,20 @@ def require_certain(program: Program, findings: Findings) -> None:
             findings.error("type", place, f"{what} depends on the uncertain input {drawn[0]}. {advice}")
 
 
+def check_correction(merged: Merged, findings: Findings) -> None:
+    head, layout = merged.document.content, merged.document.layout
+    if head.corrects is None:
+        return
+    if head.corrects.version == head.version:
+        findings.error("corrects", layout.place(("corrects",)), "a version cannot correct itself. Give it a new name.")
+    if not head.corrects.because.strip():
+        report = findings.warning if head.status == "draft" else findings.error
+        report("corrects", layout.place(("corrects",)), "say under 'because' what was wrong with that version.")
+    for key in (key for key in ("valid_from", "valid_until") if getattr(head, key)):
+        message = f"a correction takes over the dates of the version that it corrects. Remove '{key}'."
+        findings.error("corrects", layout.place((key,)), message)
+
+
 def check_sources(merged: Merged, findings: Findings) -> None:
     """Report each parameter, table and verdict that cites nothing, which a published version may not have."""
     items = [item for item in merged.named.values() if item.section in ("parameters", "tables")]

@@ -52,6 +52,15 @@ class Source(Section):
     """Where it can be found."""
 
 
+class Corrects(Section):
+    """The frozen version whose fault this one mends. This one takes over its dates."""
+
+    version: Word
+    """A version of the same rule set."""
+    because: Text
+    """What was wrong with it. Every run that rests on it shows this."""
+
+
 class Parameter(Measured):
     """A constant of the norm."""
 
@@ -271,6 +280,8 @@ class RuleFile(Section):
     """The first day on which it holds."""
     valid_until: Day | None = None
     """The last day on which it holds. Without it: until the next version starts."""
+    corrects: Corrects | None = None
+    """Makes this a correction."""
     extends: Pinned | None = None
     """The version, id@version, whose items it takes over unless it gives its own."""
     uses: dict[str, Pinned | Use] = Field(default_factory=dict)

@@ -4,6 +4,7 @@ from fastapi import APIRouter
 from starlette.responses import RedirectResponse, Response
 
 from dijkregels.errors import DijkregelsError
+from dijkregels.records.reading import Record
 from dijkregels.records.verifying import verify_record
 from dijkregels.reports.pages.results import case_html
 from dijkregels.reports.pages.rule_set import rule_set_context
@@ -23,7 +24,7 @@ def verify(form: Form, folder: Folder, memory: Memory) -> Response:
     try:
         if len(uploads := form.files("record")) != 1:
             raise DijkregelsError("Choose one run record: a .zip file.")
-        verification = verify_record(uploads[0].file.read(), file_name(uploads[0]), folder)
+        verification = verify_record(Record(uploads[0].file.read(), file_name(uploads[0])), folder)
     except DijkregelsError as refusal:
         return page("audit", refusal, runs=memory.kept)
     if run := memory.keep_verified(verification):
@@ -47,4 +48,4 @@ def rules_of_run(run: str, memory: Memory) -> Response:
 
 @router.get("/rules/{reference}")
 def rules_in_library(reference: str, folder: Folder) -> Response:
-    return page("rule", run=None, **rule_set_context(folder.load(reference).program))
+    return page("rule", run=None, **rule_set_context(folder.load(reference, strict=False).program))

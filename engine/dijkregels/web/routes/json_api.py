@@ -6,6 +6,7 @@ from fastapi import APIRouter, File, Form, UploadFile
 from pydantic import BaseModel, ConfigDict, Field
 from starlette.responses import Response
 
+from dijkregels.records.reading import Record
 from dijkregels.records.verifying import verify_record
 from dijkregels.rulesets.describing import describe
 from dijkregels.tables.cases import CaseFiles, ReadOptions
@@ -86,7 +87,7 @@ def list_rule_sets(folder: Folder) -> list[Version]:
 @router.get("/rule-sets/{reference}", tags=["evaluate"])
 def show_rule_set(reference: str, folder: Folder) -> Response:
     """What `show --json` prints for this id@version."""
-    return json_response(folder.load(reference).describe())
+    return json_response(folder.load(reference, strict=False).describe())
 
 
 @router.get("/rule-sets/{reference}/{name}", tags=["evaluate"], response_class=Response, responses=_FILE)
@@ -143,8 +144,8 @@ def show_rule_of_run(run: str, memory: Memory) -> Response:
 
 @router.post("/verifications", tags=["audit"])
 def verify(record: Annotated[UploadFile, File()], folder: Folder, memory: Memory) -> Response:
-    """What `verify --json` prints. If the record is sound, `run` is the id of its replay."""
-    verification = verify_record(record.file.read(), file_name(record), folder)
+    """What `verify --json` prints. If the record is intact, `run` is the id of its replay."""
+    verification = verify_record(Record(record.file.read(), file_name(record)), folder)
     run = memory.keep_verified(verification)
     return json_response({"run": run and run.id, **verification.to_json()})
 

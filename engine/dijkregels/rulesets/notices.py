@@ -1,0 +1,44 @@
+"""What the library has to say of a rule set: that it was corrected, or does not hold today."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
+
+from dijkregels.errors import RuleError
+from dijkregels.rulesets.library import Library
+from dijkregels.rulesets.program import Program
+from dijkregels.rulesets.versions import choose, corrections_of
+
+
+def in_library(program: Program, library: Library) -> Program:
+    """The rule set with its notices and, if it is a correction, with the dates that it takes over."""
+    faults = [f"{program.reference} has an error, and gives no new verdicts: {fault}" for fault in program.faults]
+    program = replace(program, notices=(*dict.fromkeys(_corrections(program, library)), *faults))
+    for entry in library.entries(program.id, program.source.path) if program.corrects else ():
+        if program.corrects and entry.version == program.corrects[0]:
+            return replace(program, valid_from=entry.valid_from, valid_until=entry.valid_until)
+    return program
+
+
+def _corrections(program: Program, library: Library) -> Iterator[str]:
+    for lineage in program.rests_on:
+        references = [reference for reference, _ in lineage]
+        for reference, file in lineage:
+            id, version = reference.split("@")
+            later = corrections_of(version, library.entries(id, program.files[file].path or program.source.path))
+            # A correction may extend the very version that it corrects.
+            if any(entry.reference in references for entry in later):
+                continue
+            which = reference if reference == program.reference else f"{program.reference} rests on {reference}, which"
+            yield from (f"{which} has been corrected by {entry.reference}: {entry.because}" for entry in later)
+
+
+def about_today(program: Program, library: Library, today: date) -> list[str]:
+    """For the version that a bare id has picked."""
+    if not program.valid_from or program.valid_from <= today:
+        return []
+    try:
+        advice = f"The version that is valid today is {choose(library.entries(program.id), today).reference}."
+    except RuleError:
+        advice = "No single version is valid today; 'dijkregels list' shows their dates."
+    return [f"{program.reference} is the newest version, but is not valid until {program.valid_from}. {advice}"]
