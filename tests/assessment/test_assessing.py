@@ -192,3 +192,8 @@ def test_a_root_of_what_is_zero_by_hand_is_zero(rule_file):
     body = "inputs: {a: {}, b: {}}\nrules: {dh: {formula: a - 0.4 - b}, q: {formula: dh**1.5 + sqrt(dh) + 2}}"
     values = dijkregels.load(rule_file(body)).assess({"a": 1.2, "b": [0.8, 0.81]})["q"]
     assert values == pytest.approx([2, math.nan], nan_ok=True)
+
+
+def test_a_difference_that_is_zero_by_hand_is_zero():
+    result = dijkregels.load("block-revetment@2017").assess({"Hs": [2.5], "D": 0.418, "D_required": 0.38})
+    assert result.verdicts == ["pass"] and result["margin"].tolist() == [0]  # 0.418 = 1.1 * 0.38

@@ -185,8 +185,10 @@ def test_a_damaged_cache_is_ignored(rule_file, tmp_path, monkeypatch):
     monkeypatch.setenv("DIJKREGELS_CACHE_DIR", str(tmp_path / "cache"))
     path = rule_file("parameters: {p: {value: 3}}")
     dijkregels.load(path)
-    (entry,) = (tmp_path / "cache").iterdir()
-    entry.write_bytes(entry.read_bytes()[:-20])
+    entries = list((tmp_path / "cache").iterdir())
+    assert entries
+    for entry in entries:
+        entry.write_bytes(entry.read_bytes()[:-20])
     assert dijkregels.load(path).assess()["p"][0] == 3
 
 

@@ -132,7 +132,7 @@ def _in_folder(folder: Path, library: Library) -> list[Path]:
 
 
 def _seconds(time_limit: float | None) -> float:
-    from dijkregels.review.checks.checking import TIME_LIMIT
+    from dijkregels.review.reviewed_rules import TIME_LIMIT
 
     if time_limit is not None and not 0 < time_limit <= 86_400:
         raise DijkregelsError(f"--time-limit {time_limit:g}: give a number of seconds above 0, and at most a day.")

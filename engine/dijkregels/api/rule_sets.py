@@ -12,6 +12,7 @@ from dijkregels.api.outputs import check_target
 from dijkregels.assessment.results import Request
 from dijkregels.assessment.runs import run
 from dijkregels.files import write_atomic
+from dijkregels.review.checks.before_a_run import checked
 from dijkregels.rulesets.findings import Findings
 from dijkregels.rulesets.library import Folders, Library
 from dijkregels.rulesets.loading import load_program
@@ -130,7 +131,8 @@ def load(
     `rules_dir` adds one or more folders of your own to the library. Without `strict`, a rule set with an error that
     leaves it whole, such as one of units, opens for reading and comparing. It gives no verdicts.
     """
-    return RuleSet(load_program(rules, Library(rules_dir), as_day(on), strict=strict))
+    found = Library(rules_dir)
+    return RuleSet(checked(load_program(rules, found, as_day(on), strict=strict), found, strict=strict))
 
 
 def library(rules_dir: Folders = None) -> list[Entry]:

@@ -106,7 +106,7 @@ def _bisect(passes: Passes, rows: Index, good: Array, bad: Array, lost: Mask, to
     """Narrow each pair of a passing and a failing value, in place. A pair is lost where there is no verdict between."""
     floor = np.abs(good - bad) * 1e-6
     while len(open_ := np.flatnonzero(~lost & (np.abs(good - bad) > tolerance * np.maximum(np.abs(good), floor)))):
-        middle = _roundest(good[open_], bad[open_])
+        middle = roundest_between(good[open_], bad[open_])
         state = passes(rows[open_], middle)
         good[open_] = np.where(state == TRUE, middle, good[open_])
         bad[open_] = np.where(state == TRUE, bad[open_], middle)
@@ -122,7 +122,7 @@ def _outcome(good: Array, bad: Array, lost: Mask, passes_somewhere: bool, holes:
     return Search(found, passes_somewhere, tuple(sorted([*holes, *bad[lost].tolist()])))
 
 
-def _roundest(a: Array, b: Array) -> Array:
+def roundest_between(a: Array, b: Array) -> Array:
     """A short decimal near the middle of each interval, so that a boundary at 0.363 is met exactly."""
     middles = []
     for low, high in zip(np.minimum(a, b).tolist(), np.maximum(a, b).tolist(), strict=True):

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from dijkregels.assessment.results import Request, Result, is_result
-from dijkregels.rulesets.loading import read_seal
 from dijkregels.rulesets.program import Program
+from dijkregels.rulesets.seals import read_seal
 from dijkregels.tables.cases import CaseTable
 from dijkregels.tables.headers import split_header
 from dijkregels.tables.reading.reader import read_cases
@@ -31,7 +31,7 @@ def run(program: Program, source: Any, request: Request, **execution: Any) -> Re
 
         result = reliability(program, cases, **request.options, **execution)
     result.request = request
-    result.warnings += [*_about_seal(program), *_about_computed_columns(program, cases)]
+    result.warnings += [*_about_seal(program), *_about_computed_columns(program, cases), *_about_segments(result)]
     return result
 
 
@@ -40,6 +40,12 @@ def _about_seal(program: Program) -> Iterator[str]:
     source = program.source
     if program.status == "published" and source.path and not read_seal(source.path):
         yield f"{source.name} says that it is published, but has no seal to show that it is unchanged. See 'publish'."
+
+
+def _about_segments(result: Result) -> Iterator[str]:
+    by = result.program.segment_by
+    if by and len(result) > 1 and by not in result.program.nodes and [each.id for each in result.segments] == ["all"]:
+        yield f"{result.cases.places.source or 'cases'}: there is no column '{by}', so all cases form one segment."
 
 
 def _about_computed_columns(program: Program, cases: CaseTable) -> Iterator[str]:

@@ -3,21 +3,28 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from dijkregels.arrays import Index, Mask
+from dijkregels.arrays import Index, Mask, Rows
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.steps import steps
 from dijkregels.assessment.verdicts import branch_verdicts
 from dijkregels.evaluation.causes import causes, missing_inputs
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.paths import CasePath, plain, value_text
+from dijkregels.evaluation.values import Values, spread
+from dijkregels.expressions import tree
+from dijkregels.expressions.printing import formula_text
+from dijkregels.tables.headers import split_header
 
 _VERDICT = "segment.verdict"
 _NAMED = 5
+_BEST_FIRST = (None, "pass", "further_assessment", "undetermined", "fail")
 
 
 @dataclass(frozen=True)
@@ -31,6 +38,20 @@ class Segment:
     values: dict[str, Any]
     messages: list[str]
     explanation: Explanation
+
+    def judged(self, verdict: str | None, decided_by: str | None, more: Sequence[str]) -> Segment:
+        messages = [*self.messages, *more]
+        shown = replace(self.explanation, verdict=verdict or "no verdict", decided_by=decided_by, messages=messages)
+        return replace(self, verdict=verdict, decided_by=decided_by, messages=messages, explanation=shown)
+
+    def noting(self, more: Sequence[str], *, passes: bool = True) -> Segment:
+        """With more messages. Unless it `passes`, a pass becomes further_assessment."""
+        if self.verdict == "pass" and not passes:
+            return self.judged("further_assessment", None, more)
+        return self.judged(self.verdict, self.decided_by, more)
+
+    def is_worse_than(self, other: Segment) -> bool:
+        return _BEST_FIRST.index(self.verdict) > _BEST_FIRST.index(other.verdict)
 
     def to_json(self) -> dict[str, Any]:
         return {key: getattr(self, key) for key in ("id", "cases", "verdict", "decided_by", "values", "messages")}
@@ -55,40 +76,89 @@ def judge_segments(frame: Frame, undetermined: Mask, outside: Mask | None = None
     for share, term in zip(shares, terms, strict=True):
         if np.isnan(term).all() and set(missing_inputs(frame, 0, share)) - frame.cases.columns.keys():
             return []
-    groups = _groups(frame)
+    names = _names(frame)
+    groups = _groups(names)
     # Rounding to 14 digits makes 33.3 + 33.3 + 33.4 the 100 that it is by hand.
     totals = [np.array([float(f"{math.fsum(term[rows]):.14g}") for rows in groups.values()]) for term in terms]
     whole = frame.at(np.array([rows[0] for rows in groups.values()]), dict(zip(sums, totals, strict=True)))
-    lacking = np.isnan(sum(terms))
-    return [
-        _segment(whole, frame, position, id, rows, lacking, outside is not None and bool(outside[rows].any()))
-        for position, (id, rows) in enumerate(groups.items())
-    ]
+    lacking, shared, segments = np.isnan(sum(terms)), _shared(frame, whole), []
+    for position, (id, rows) in enumerate(groups.items()):
+        differing = [name for name, codes in shared.items() if len(np.unique(codes[rows])) > 1]
+        segment = _segment(whole, frame, position, id, rows, lacking, differing)
+        if outside is not None and outside[rows].any() and segment.verdict == "pass":
+            said = "The sum passes, but it includes cases that are outside the scope."
+            segment = segment.judged("further_assessment", segment.decided_by, [said])
+        spellings = sorted({names[row] for row in rows.tolist()}) if id else []
+        notes = [f"{' and '.join(map(repr, spellings))} are taken for one segment."] * (len(spellings) > 1)
+        segments.append(segment.noting([*notes, *_warnings(whole, position)]))
+    return segments
 
 
-def _groups(frame: Frame) -> dict[str | None, Index]:
-    """The rows of each segment; under None those that name none."""
+def _names(frame: Frame) -> list[str]:
+    """Each case's segment, as it is written."""
     by, program = frame.program.segment_by, frame.program
-    extra = {name.strip().casefold(): cells for name, cells in frame.cases.extra.items()}
+    extra = {_identity(split_header(name)[0]): cells for name, cells in frame.cases.extra.items()}
     names: Any = ["all"] * frame.size
     if by and by in program.nodes:
         names = [plain(program, frame.value(by), row) for row in range(frame.size)]
-    elif by and by.casefold() in extra:
-        names = extra[by.casefold()]
-    groups: dict[str | None, list[int]] = {}
+    elif by and _identity(by) in extra:
+        names = extra[_identity(by)]
+    return ["" if n is None or n != n else n.strip() if isinstance(n, str) else f"{n:.15g}" for n in names]
+
+
+def _identity(name: str) -> str:
+    """What is left of a name without its letter case, its spaces and the kind of its dashes."""
+    letters = unicodedata.normalize("NFKC", name).casefold()
+    kinds = ((letter, unicodedata.category(letter)) for letter in letters if not letter.isspace())
+    return "".join("-" if kind == "Pd" or letter == "−" else letter for letter, kind in kinds if kind != "Cf")
+
+
+def _groups(names: Sequence[str]) -> dict[str | None, Index]:
+    """The rows of each segment, under its shortest spelling; under None all rows if some name none."""
+    identities, groups = {name: _identity(name) for name in set(names)}, dict[str, list[int]]()
     for row, name in enumerate(names):
-        text = "" if name is None or name != name else name if isinstance(name, str) else value_text(float(name))
-        groups.setdefault(text.strip() or None, []).append(row)
-    # A case that names no segment may belong to any, so none of them can be judged.
-    return {None: np.arange(frame.size)} if None in groups else {id: np.array(rows) for id, rows in groups.items()}
+        groups.setdefault(identities[name], []).append(row)
+    if "" in groups:  # such a case may belong to any segment, so none of them can be judged
+        return {None: np.arange(len(names))}
+    shortest = (min((len(names[row]), names[row]) for row in rows)[1] for rows in groups.values())
+    return dict(zip(shortest, map(np.array, groups.values()), strict=True))
+
+
+def _about_whole(whole: Frame) -> list[str]:
+    """The names that are worked out once for a segment."""
+    program = whole.program
+    own = [name for name in program.named("sum", "rule", "warning") if name in whole.varying]
+    return [*own, *[_VERDICT] * (_VERDICT in program.nodes)]
+
+
+def _shared(frame: Frame, whole: Frame) -> dict[str, Values]:
+    """All that the segment reads of its cases besides the sums, by case. Each must be the same in all of them."""
+    program, own, shared = frame.program, _about_whole(whole), {}
+    read = {name for node in own for name in program.nodes[node].expr.facts.names} - whole.varying
+    for name in (name for name in program.nodes if name in read):
+        values = frame.full(name)
+        if isinstance(values, Rows):
+            values = np.array([repr(plain(program, values, row)) for row in range(frame.size)])
+        shared[name] = values
+    for part in (part for name in own for part in program.nodes[name].expr.walk()):
+        if isinstance(part, tree.Given):
+            shared[formula_text(part)] = spread(frame.kept(part), frame.size)
+    return shared
+
+
+def _warnings(whole: Frame, position: int) -> Iterator[str]:
+    """Those of the rule set that read a sum, and so concern the segment."""
+    for name in whole.program.named("warning"):
+        if name in whole.varying and CasePath(whole, position).named(name):
+            yield whole.program.nodes[name].origin.description
 
 
 def _segment(
-    whole: Frame, frame: Frame, position: int, id: str | None, rows: Index, lacking: Mask, outside: bool
+    whole: Frame, frame: Frame, position: int, id: str | None, rows: Index, lacking: Mask, differing: Sequence[str]
 ) -> Segment:
     program, path, messages = frame.program, CasePath(whole, position), []
     own = [name for name in program.named("sum", "rule") if name in whole.varying]
-    read = {name for node in whole.varying for name in program.nodes[node].expr.facts.names}
+    read = {name for node in (*whole.varying, *_about_whole(whole)) for name in program.nodes[node].expr.facts.names}
     shared = [name for name in program.named("input", "parameter", "rule", "result") if name in read - whole.varying]
     shared = [name for name in shared if program.nodes[name].kind != "table"]
     if id is None:
@@ -97,17 +167,13 @@ def _segment(
         ids = ", ".join(frame.cases.ids[row] for row in without[:_NAMED].tolist()) + ", ..." * (len(without) > _NAMED)
         messages.append(f"The sum lacks the share of {ids}.")
         messages += causes(frame, int(without[0]), [f"{name}.share" for name in program.named("sum")])
-    for name in shared:
-        if len(np.unique(frame.full(name)[rows])) > 1:
-            messages.append(f"{name} differs between the segment's cases. Give them one value, or split the segment.")
+    for name in differing:
+        messages.append(f"{name} differs between the segment's cases. Give them one value, or split the segment.")
     verdict = decided_by = None
     if _VERDICT in program.nodes:
         verdicts, deciders = branch_verdicts(whole, _VERDICT)
         verdict, decided_by = ("undetermined", None) if messages else (verdicts[position], deciders[position])
         messages = messages or causes(whole, position, [_VERDICT])
-        if outside and verdict == "pass":
-            verdict = "further_assessment"
-            messages.append("The sum passes, but it includes cases that are outside the scope.")
     values = {name: plain(program, whole.value(name), position) for name in own} | {n: path.named(n) for n in shared}
     trace = steps(whole, position, [name for name in (_VERDICT, *own) if name in program.nodes])
     explanation = Explanation(program, id or "unnamed", verdict or "no verdict", decided_by, messages, trace)

@@ -127,7 +127,7 @@ def _step(path: CasePath, node: Node) -> tuple[Step, list[str]]:
             if not _is_plain(formula):
                 workings.append(_working(path, formula, node.unit if not case else None, case))
         if isinstance(expr, tree.Lookup) and not about.source:
-            about = replace(about, source=path.frame.program.tables[expr.table].origin.source)
+            about = replace(about, source=_row_sources(path, expr))
         notes.append("" if node.checks_units else "units not checked")
     value, note = path.named(node.name), "; ".join(dict.fromkeys(filter(None, notes)))
     step = Step(
@@ -149,6 +149,12 @@ def _on_path(path: CasePath, expr: Expr) -> Iterator[Expr]:
         yield from _on_path(path, operand)
 
 
+def _row_sources(path: CasePath, lookup: tree.Lookup) -> str:
+    table = path.frame.program.tables[lookup.table]
+    sources = [table.rows[row].source or table.origin.source for row in path.table_rows(lookup)]
+    return " and ".join(dict.fromkeys(filter(None, sources))) or table.origin.source
+
+
 def _lookup_note(path: CasePath, lookup: tree.Lookup) -> str:
     table = path.frame.program.tables[lookup.table]
     rows = [table.rows[row] for row in path.table_rows(lookup)]
@@ -158,7 +164,7 @@ def _lookup_note(path: CasePath, lookup: tree.Lookup) -> str:
     keys = [", ".join(key if isinstance(key, str) else formula_text(key) for key in row.keys) for row in rows]
     lines = ", ".join(dict.fromkeys(str(row.place.line) for row in rows))
     which = f"row {keys[0]}" if len(rows) == 1 else f"interpolated from rows {' and '.join(f'({key})' for key in keys)}"
-    where = "; ".join(filter(None, (table.origin.source, f"{rows[0].place.file}:{lines}")))
+    where = "; ".join(filter(None, (_row_sources(path, lookup), f"{rows[0].place.file}:{lines}")))
     return f"table {table.name}, {which} ({where})"
 
 

@@ -108,12 +108,18 @@ class Judgement:
         return Judgement(frame, *within_scope(frame, scope, verdicts, decided_by, invalid))
 
     @cached_property
+    def _ages(self) -> bool:
+        return self.frame.program.ages(["verdict", *self.frame.program.named("scope")]) and not self.frame.holds("year")
+
+    @cached_property
     def with_messages(self) -> Mask:
         """The cases that have anything to be said of them."""
         frame, program = self.frame, self.frame.program
         mask: Mask = self.verdicts.codes == UNDETERMINED
         for name in program.named("warning"):
             mask |= frame.value(name) == TRUE
+        if self._ages:
+            mask |= self.verdicts.codes == PASS
         for name in program.named("scope"):
             mask |= self.decided_by == name
         return mask
@@ -130,4 +136,6 @@ class Judgement:
             reasons += causes(
                 frame, row, [name for name in ("verdict", *program.named("scope")) if name in program.nodes]
             )
+        if self._ages and self.verdicts.codes[row] == PASS:
+            reasons.append("This holds for a new structure, in year 1. The rules change with its age.")
         return [*reasons, *warning_messages(frame, row)]

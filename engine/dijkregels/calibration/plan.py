@@ -17,6 +17,7 @@ from dijkregels.errors import RuleError, suggestion
 from dijkregels.expressions.parsing import FormulaError
 from dijkregels.files import read_bytes
 from dijkregels.probability.normal import index_of
+from dijkregels.review.checks.before_a_run import checked
 from dijkregels.rulesets.findings import Findings
 from dijkregels.rulesets.format.documents import Layout, read_document
 from dijkregels.rulesets.format.schema import Steps
@@ -87,8 +88,9 @@ def named_program(rules: str, layout: Layout, key: Steps, library: Library) -> P
     """The rule set that a study names: a file by its path from the study, or a version in the library."""
     try:
         if rules.lower().endswith(SUFFIXES):
-            return load_program(Path(layout.name).parent / rules, library)
-        return load_program(library.find(rules, Path(layout.name)).path if rules.count("@") == 1 else rules, library)
+            return checked(load_program(Path(layout.name).parent / rules, library), library)
+        named = library.find(rules, Path(layout.name)).path if rules.count("@") == 1 else rules
+        return checked(load_program(named, library), library)
     except RuleError as cause:
         raise study_error(layout, key, str(cause)) from None
 

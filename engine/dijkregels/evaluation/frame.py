@@ -13,7 +13,7 @@ from dijkregels.arrays import Array, Index, Mask, Rows
 from dijkregels.evaluation import comparisons, lookups
 from dijkregels.evaluation.interpolating import Spot
 from dijkregels.evaluation.model_runs import ModelRun
-from dijkregels.evaluation.recomputing import mend_roots
+from dijkregels.evaluation.recomputing import mend_rounding
 from dijkregels.evaluation.values import (
     FALSE,
     NOTHING,
@@ -119,7 +119,7 @@ class Frame:
         return self._given[name]
 
     def _filled_in(self, name: str) -> Mask:
-        column = self.cases.columns.get(name)
+        column = self.cases.columns.get(self.program.shared.get(name, name))
         if column is None:
             return NOTHING
         mask = known(column.values)
@@ -190,7 +190,7 @@ class Frame:
         match expr:
             case tree.Sum() | tree.Product() | tree.Negative() | tree.Power() | tree.Function():
                 values = calculate(expr, [self.evaluate(leaf, need) for leaf in expr.facts.leaves])
-                return mend_roots(self, expr, values) if self.exact and not expr.facts.steady else values
+                return mend_rounding(self, expr, values) if self.exact and not expr.facts.steady else values
             case tree.If() | tree.Cases() | tree.Require():
                 return self.picked(expr, self.choice(expr, need), need)
             case tree.Name() | tree.Number():

@@ -17,6 +17,8 @@ from dijkregels.expressions.rounding_bounds import Bounded
 from dijkregels.expressions.tree import Expr, constant
 
 Number = TypeVar("Number", Exact, Bounded)
+_RESIDUE = 1e-9
+"""Rounding leaves less than this of a difference that is 0 by hand, for values of up to a million."""
 _TAKEN_AS_TYPED = tree.Leaf | tree.Call | tree.Condition | tree.Statistic | tree.WholeTable | tree.Modelled
 
 
@@ -77,16 +79,27 @@ class Recomputation(Generic[Number]):
         return self.number.of([Fraction(1)]).where(take(mask, self.rows), value)
 
 
-def mend_roots(frame: Evaluator, expr: Expr, values: Array) -> Array:
-    """Arithmetic's values, with those redone that rounding left without one: the root of 1.2 - 0.4 - 0.8 is 0."""
-    bases = list(_bases(expr))
-    if not bases or not len(rows := np.flatnonzero(np.isnan(values))):
-        return values
+def mend_rounding(frame: Evaluator, expr: Expr, values: Array) -> Array:
+    """Arithmetic's values, redone where rounding decides their sign or leaves none.
+
+    1.2 - 0.4 - 0.8 is 0, and so is its root.
+    """
     with np.errstate(all="ignore"):
-        bounded = [Recomputation(frame, rows, Bounded).value(base) for base in bases]
-        near = np.broadcast_to(sum((base.value < 0) & (-base.value <= base.error) for base in bounded), rows.shape) > 0
-        if near.any():
-            values[rows[near]] = Recomputation(frame, rows[near], Exact).value(expr).floats()
+        rows = np.flatnonzero(np.abs(values) < _RESIDUE)
+        if len(rows := rows[values[rows] != 0]):
+            error = Recomputation(frame, rows, Bounded).value(expr).error
+            values = _redone(frame, expr, values, rows[np.abs(values[rows]) <= error])
+        if (bases := list(_bases(expr))) and len(rows := np.flatnonzero(np.isnan(values))):
+            bounded = [Recomputation(frame, rows, Bounded).value(base) for base in bases]
+            near = sum((base.value < 0) & (-base.value <= base.error) for base in bounded)
+            values = _redone(frame, expr, values, rows[np.broadcast_to(near, rows.shape) > 0])
+    return values
+
+
+def _redone(frame: Evaluator, expr: Expr, values: Array, rows: Index) -> Array:
+    if len(rows):
+        values = np.array(values)
+        values[rows] = Recomputation(frame, rows, Exact).value(expr).floats()
     return values
 
 

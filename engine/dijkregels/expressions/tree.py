@@ -28,6 +28,10 @@ class Facts:
     unit: str | None = None
     presumed_unit: str | None = None
     """Where `unit` is not known: what it is if the parameters and tables without a unit are plain numbers."""
+    mixed: bool = False
+    """Its unit is one that nobody wrote, and mixes scales."""
+    conversions: frozenset[float] = frozenset({1.0})
+    """What the round numbers among its factors may convert it by, as the 100 in `loss / 100` does."""
     categories: tuple[str, ...] = ()
     """The values that a category can take."""
     names: frozenset[str] = frozenset()

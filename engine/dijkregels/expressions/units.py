@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -58,7 +59,10 @@ _SPELLINGS = {
 }
 _NAMES = {line.split()[0] for line in _DEFINITIONS}
 _DATUM = re.compile(r"\s*(\+|t\.?o\.?v\.?)?\s*N\.?A\.?P\.?\s*\+?\s*", re.IGNORECASE)
-_FACTOR = re.compile(r"([A-Za-zµμ]+|[%°]|1)(?:(?:\^|\*\*)?(-?\d{1,9}(?:\.\d{1,20})?))?")
+_FACTOR = re.compile(r"([A-Za-zµμ]+|[%°)]|1)(?:(?:\^|\*\*)?(-?\d{1,9}(?:\.\d{1,20})?))?")
+_TOKEN = re.compile(r"[/(]|\)(?:(?:\^|\*\*)?-?\d+(?:\.\d+)?)?|(?:\*\*|\.(?![A-Za-z(])|[^\s*./()])+")
+_DEEPEST = 10
+_MOMENTS = {"Nm": ("N", "m"), "kNm": ("kN", "m"), "MNm": ("MN", "m"), "Nmm": ("N", "mm")}
 _SUPERSCRIPTS = str.maketrans("¹²³⁴⁻·−'", "1234-*-1")
 
 
@@ -91,6 +95,15 @@ class Unit:
         lower = "".join("/" + shown(name, -power) for name, power in self.powers if power < 0)
         return (upper or "1") + lower if self.powers else "-"
 
+    def mixes_scales(self) -> bool:
+        """Whether it measures one thing in two ways, as cm/m and kNm/cm3 do, or is a plain number but for a factor."""
+        apart = Unit()
+        for name, power in self.powers:
+            apart *= Unit(tuple((part, power) for part in _MOMENTS.get(name, (name,))))
+        names = [name for name, _ in apart.powers if name != "rad"]
+        scaled = self.factor_to(Unit()) not in (None, 1) or "percent" in names
+        return scaled or len({_in_base_units(name)[1] for name in names}) < len(names)
+
     def factor_to(self, other: Unit) -> Fraction | None:
         """What a value in this unit is multiplied by to express it in `other`; None when the dimensions differ."""
         factor, rest = Fraction(1), Unit()
@@ -105,28 +118,43 @@ class Unit:
 
 
 def parse_unit(text: str) -> Unit:
-    """Read `kN/m3`, `m+NAP`, `N/mm^2`, `1/year` or `-`. Each factor after a slash divides."""
+    """Read `kN/m3`, `m+NAP`, `N/mm^2`, `1/year` or `-`. Each factor after a slash divides, up to a bracket."""
     rest = _DATUM.sub("", text.translate(_SUPERSCRIPTS)).strip()
     rest = re.sub(r"(N)(m|mm)(?=[\d^]|\*\*)", r"\1*\2", rest)  # the 2 of kNm2 belongs to the metre
-    unit = Unit()
     if rest == "-" or not text.strip():
-        return unit
-    rest = re.sub(r"^per\s+", "1/", rest)
-    for position, part in enumerate(("1" + rest if rest.startswith("/") else rest).split("/")):
-        for factor in re.split(r"(?<!\*)\*(?!\*)|\s+|\.(?=[A-Za-z])", part.strip().strip("()")):
-            if not factor and part.strip():
-                continue
-            match = _FACTOR.fullmatch(factor)
-            word = match[1] if match else factor
-            if factor == "1":
-                continue
-            name = _SPELLINGS.get(word.lower(), word)
-            if not match or name not in _NAMES:
-                hint = suggestion(word, sorted(_NAMES)) or " Write it like m, mm, kN/m3, MPa, deg, 1/year, % or -."
-                raise UnitError(f"unknown unit '{text[:40]}'.{hint}")
-            power = Fraction(match[2] or 1).limit_denominator(1000)  # m0.333333 is the cube root
-            unit *= Unit(((name, Fraction(1)),)) ** (-power if position else power)
-    return unit
+        return Unit()
+    return _group(iter(_TOKEN.findall(re.sub(r"^per\s+", "1/", rest))), text)
+
+
+def _group(tokens: Iterator[str], text: str, depth: int = 0) -> Unit:
+    """The factors up to the bracket that closes this group, with its exponent."""
+    unit, sign, dangling = Unit(), 1, False
+    for token in tokens:
+        match = _FACTOR.fullmatch(token)
+        word = match[1] if match else token
+        name, power = _SPELLINGS.get(word.lower(), word), Fraction((match and match[2]) or 1).limit_denominator(1000)
+        if (token == "/" and dangling) or (word == ")" and not depth):
+            break
+        if word == ")":
+            return unit**power
+        if token == "/":
+            sign = -1
+        elif token == "(" and depth < _DEEPEST:
+            unit *= _group(tokens, text, depth + 1) ** sign
+        elif match and name in _NAMES:
+            unit *= Unit(((name, Fraction(1)),)) ** (sign * power)  # m0.333333 is the cube root
+        elif token != "1":
+            raise _unknown(text, word)
+        dangling = token == "/"
+    else:
+        if not dangling:
+            return unit
+    raise _unknown(text, "")
+
+
+def _unknown(text: str, word: str) -> UnitError:
+    hint = suggestion(word, sorted(_NAMES)) or " Write it like m, mm, kN/m3, MPa, deg, 1/year, % or -."
+    return UnitError(f"unknown unit '{text[:40]}'.{hint}")
 
 
 def conversion_factor(source: str, target: str) -> Fraction:

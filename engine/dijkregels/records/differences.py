@@ -98,6 +98,8 @@ def _unequal(old: Any, new: Any, steps: Steps, tolerance: tuple[float, float]) -
 
 
 def _close(old: Any, new: Any, relative: float, absolute: float) -> bool:
+    if type(old) is type(new) is float and new == 0 and absolute:
+        absolute = 1e-9  # release 0.1.0 left a rounding error where a difference is 0 by hand
     return type(old) is type(new) is float and math.isclose(old, new, rel_tol=relative, abs_tol=absolute)
 
 

@@ -124,7 +124,7 @@ def spec_of(program: Program, name: str) -> ColumnSpec:
     if name in program.specs:
         return program.specs[name]
     if program.nodes[name].role == "result":
-        what = name.split(".")[1]
+        what = "alpha" if ".alpha." in name else name.rpartition(".")[2]
         return ColumnSpec(name, plausible=_SUPPLIED_RANGES[what], probability=what == "pf")
     return ColumnSpec(name, min=1.0 if name == "year" else None)
 

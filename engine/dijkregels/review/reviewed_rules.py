@@ -17,6 +17,9 @@ from dijkregels.rulesets.findings import Findings
 from dijkregels.rulesets.merging import NAMED, Merged, Merger
 from dijkregels.rulesets.program import Origin, Program
 
+TIME_LIMIT = 5.0
+"""Seconds for each question to the prover."""
+
 
 @dataclass(frozen=True)
 class ReviewedRules:

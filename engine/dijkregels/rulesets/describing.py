@@ -11,6 +11,8 @@ from dijkregels.expressions.tree import Expr
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.rulesets.program import Node, Origin, Program, Table
 
+_CLIPS = (".clip_lower", ".clip_upper")
+
 
 def describe(program: Program) -> dict[str, Any]:
     def nodes(*roles: str) -> list[dict[str, Any]]:
@@ -83,6 +85,8 @@ def _input(program: Program, spec: ColumnSpec) -> dict[str, Any]:
 def _representative(expr: Expr) -> str:
     while isinstance(expr, tree.Require) or (isinstance(expr, tree.If) and expr.picks_default):
         expr = tree.options(expr)[-1]
+    while isinstance(expr, tree.Function) and any(name.endswith(_CLIPS) for name in expr.arguments[-1].facts.names):
+        expr = expr.arguments[0]
     if isinstance(expr, tree.Statistic) and expr.probability:
         return f"{expr.what} {formula_text(expr.probability)}"
     return formula_text(expr)
@@ -102,5 +106,6 @@ def _table(table: Table) -> dict[str, Any]:
         "rows": [
             [*map(cell, row.keys), *(cell(table.cells[c][i]) for c in columns)] for i, row in enumerate(table.rows)
         ],
+        "row_sources": [row.source for row in table.rows],
         **_origin(table.origin),
     }

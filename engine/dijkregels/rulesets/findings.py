@@ -7,7 +7,7 @@ from typing import Any, Literal
 from dijkregels.errors import RuleError
 
 _SHOWN = 20
-READABLE = frozenset({"unit", "scale", "clash", "misspelt"})
+READABLE = frozenset({"unit", "scale", "clash"})
 """The kinds of error that leave a rule set whole. An earlier release may have given verdicts with them."""
 
 

@@ -28,6 +28,10 @@ class RuleSource:
     data: bytes
     path: Path | None = None
 
+    @property
+    def is_shipped(self) -> bool:
+        return self.path is not None and self.path.resolve().is_relative_to(shipped("rules"))
+
     @staticmethod
     def read(path: Path) -> RuleSource:
         inside = path.is_absolute() and path.is_relative_to(shipped("rules"))

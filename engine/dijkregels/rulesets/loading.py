@@ -6,16 +6,15 @@ import os
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
-from pathlib import Path
 
 from dijkregels.errors import RuleError
 from dijkregels.expressions.tree import allow_long_chains
-from dijkregels.files import decode, read_bytes
 from dijkregels.rulesets import cache
-from dijkregels.rulesets.findings import Findings, Place
+from dijkregels.rulesets.findings import Findings
 from dijkregels.rulesets.library import Library, RuleSource, is_name
 from dijkregels.rulesets.notices import about_today, in_library
 from dijkregels.rulesets.program import Program
+from dijkregels.rulesets.seals import check_seals
 
 
 def load_program(
@@ -65,31 +64,6 @@ def stored_program(files: Mapping[str, bytes], imports: Mapping[tuple[str, str],
     findings.refuse_errors(strict=False)
     assert program
     return program
-
-
-def seal_path(path: Path) -> Path:
-    """The file beside a published version that holds the hash of its meaning."""
-    return path.with_suffix(".frozen")
-
-
-def read_seal(path: Path | None) -> str | None:
-    """The hash that a rule file was frozen with; None if it was not."""
-    if path is None or not seal_path(path).exists():
-        return None
-    lines = decode(read_bytes(seal_path(path), 10_000, RuleError), str(seal_path(path)), RuleError).splitlines()
-    return "".join(line.strip() for line in lines if not line.startswith("#"))
-
-
-def check_seals(program: Program, findings: Findings) -> None:
-    """Report each frozen file whose meaning is no longer the one that was published."""
-    for name, source in program.files.items():
-        if read_seal(source.path) not in (None, program.digests[name]):
-            findings.error(
-                "frozen",
-                Place(name),
-                "this version is published and frozen, but its meaning has changed, here or in what it imports. "
-                "Undo the change, and make a new version with 'dijkregels new'.",
-            )
 
 
 def _refreshed(program: Program | None, source: RuleSource, library: Library) -> Program | None:

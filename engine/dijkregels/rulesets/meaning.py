@@ -19,7 +19,7 @@ from dijkregels.expressions.tree import Expr, constant
 from dijkregels.rulesets.format.fields import FormulaText
 from dijkregels.rulesets.merging import Item, Merged
 
-_PRESENTATION = frozenset({"label", "description", "source", "aliases", "message"})
+_PRESENTATION = frozenset({"label", "description", "source", "aliases", "message", "row_sources"})
 _NEVER_WRITTEN = tree.Column | tree.Given | tree.Choice | tree.Tabled | tree.Modelled | tree.Statistic | tree.Unknown
 _KINDS = {
     tree.Number: "number", tree.Pi: "pi", tree.Category: "category", tree.Boolean: "truth", tree.Name: "name",
@@ -46,6 +46,20 @@ def meaning(merged: Merged) -> dict[str, Any]:
     items |= {key: canonical(item.spec) for key, item in merged.single.items() if key != "outputs"}
     items["correlations"] = _unordered([[*sorted(pair[:2]), pair[2]] for pair in items.get("correlations", [])])
     return {key: value for key, value in items.items() if value not in ([], "physical")}
+
+
+def spellings(merged: Merged) -> dict[str, str]:
+    """What each header, or word in a cell, stands for. The hash leaves aliases out, so a seal holds these."""
+    found: dict[str, set[str]] = {}
+
+    def add(owner: str, specs: Any) -> None:
+        for name, spec in specs.items() if isinstance(specs, dict) else ():
+            for word in (name, *spec.aliases):
+                found.setdefault(owner + " ".join(word.split()), set()).add(owner + name)
+            add(f"{owner}{name}: ", getattr(spec, "columns", None) or getattr(spec, "categories", None))
+
+    add("", {name: item.spec for name, item in merged.named.items() if item.section == "inputs"})
+    return {word: " or ".join(sorted(names)) for word, names in sorted(found.items())}
 
 
 def canonical(value: Any) -> Any:

@@ -20,6 +20,11 @@ NAMED = ("inputs", "parameters", "tables", "rules", "limit_states", "uses")
 """The sections that share one set of names."""
 LISTED = ("scope", "warnings", "properties")
 SINGLE = ("verdict", "segment", "correlations", "correlation_space", "outputs")
+_EASILY_LOST: dict[str, list[tuple[str, ...]]] = {
+    "inputs": [("unit",), ("min", "above"), ("max", "below"), ("plausible",)],
+    "parameters": [("distribution",)],
+}
+"""By the section of an item that replaces an inherited input: the keys that its author may not mean to drop."""
 
 Finder = Callable[[str, RuleSource], RuleSource]
 """Gives the file for an `id@version` that another file imports."""
@@ -127,7 +132,7 @@ class Merger:
                     message = f"'{name}' is also the name of one of the {own[name].section}. Rename one."
                     self.findings.error("duplicate", item.place(), message)
                     continue
-                if name in merged.named and section == merged.named[name].section == "inputs":
+                if name in merged.named and merged.named[name].section == "inputs":
                     self._check_override(item, merged.named[name])
                 merged.named[name] = item
                 merged.used.pop(name, None)
@@ -139,9 +144,9 @@ class Merger:
 
     def _check_override(self, item: Item, inherited: Item) -> None:
         """An override replaces the whole input, so one that only adds an alias would lose its guards unnoticed."""
-        for keys in (("unit",), ("min", "above"), ("max", "below"), ("plausible",)):
+        for keys in _EASILY_LOST.get(item.section, ()):
             had = [key for key in keys if getattr(inherited.spec, key) is not None]
-            if had and all(getattr(item.spec, key) is None for key in keys):
+            if had and all(getattr(item.spec, key, None) is None for key in keys):
                 message = f"this replaces the input of {inherited.origin}, and so drops its '{had[0]}'. Repeat it."
                 self.findings.warning("override", item.place(), message)
 

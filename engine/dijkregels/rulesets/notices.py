@@ -13,7 +13,7 @@ from dijkregels.rulesets.versions import choose, corrections_of
 def in_library(program: Program, library: Library) -> Program:
     """The rule set with its notices and, if it is a correction, with the dates that it takes over."""
     faults = [f"{program.reference} has an error, and gives no new verdicts: {fault}" for fault in program.faults]
-    program = replace(program, notices=(*dict.fromkeys(_corrections(program, library)), *faults))
+    program = replace(program, notices=(*dict.fromkeys([*_corrections(program, library), *program.notices]), *faults))
     for entry in library.entries(program.id, program.source.path) if program.corrects else ():
         if program.corrects and entry.version == program.corrects[0]:
             return replace(program, valid_from=entry.valid_from, valid_until=entry.valid_until)

@@ -72,6 +72,8 @@ class TableRow:
 
     keys: tuple[str | Expr, ...]
     place: Place
+    source: str = ""
+    """Its own, if it does not have the table's."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +100,7 @@ class Correlation:
     second: str
     coefficient: Expr
     place: Place
+    space: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,6 +130,10 @@ class Program:
     """The name of the file found, by importing file and `id@version`."""
     digests: Mapping[str, str]
     """The hash of each file's meaning, by name."""
+    shared: Mapping[str, str]
+    """For a used rule set's input that keeps its own default or distribution, the column that it reads."""
+    spellings: Mapping[str, Mapping[str, str]]
+    """By file: for each alias, what it is a spelling of."""
     corrects: tuple[str, str] | None
     """The version that this one corrects, and why."""
     rests_on: tuple[tuple[tuple[str, str], ...], ...]
@@ -134,7 +141,7 @@ class Program:
     faults: tuple[Finding, ...] = ()
     """Errors with which it can be read and an old run retraced, but no new verdict given."""
     notices: tuple[str, ...] = ()
-    """What every run must say of its standing in the library, such as that it has been corrected."""
+    """What every run must say of it, such as that it has been corrected."""
 
     @property
     def reference(self) -> str:
@@ -152,6 +159,14 @@ class Program:
     def assesses(self) -> bool:
         """Whether it has a verdict that needs no reliability run."""
         return "verdict" in self.nodes and "verdict" not in self.downstream(self.named("result"))
+
+    def drawn(self, name: str) -> frozenset[str]:
+        """All that a value reads when the uncertain inputs are drawn, so not what their representative values read."""
+        return self.upstream([name], ends=self.uncertain)
+
+    def ages(self, names: Iterable[str]) -> bool:
+        """Whether any of these reads the year that a run supplies."""
+        return bool(self.named("year")) and "year" in self.upstream(name for name in names if name in self.nodes)
 
     def identity(self) -> dict[str, str]:
         """The `rule` member of every JSON result."""

@@ -16,7 +16,7 @@ from dijkregels.files import write_atomic
 from dijkregels.review.editing.drafting import refuse_installed, save_draft, start_draft
 from dijkregels.review.editing.rule_text import RuleText
 from dijkregels.rulesets.library import MAX_FILE_BYTES, RuleSource
-from dijkregels.rulesets.loading import seal_path
+from dijkregels.rulesets.seals import seal_path
 from dijkregels.rulesets.versions import Entry
 from dijkregels.web.folder import RulesFolder
 from dijkregels.web.limits import ConflictError

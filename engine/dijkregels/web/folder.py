@@ -7,8 +7,10 @@ from pathlib import Path
 from dijkregels.api.rule_sets import RuleSet
 from dijkregels.errors import RuleError
 from dijkregels.files import shipped
+from dijkregels.review.checks.before_a_run import checked
 from dijkregels.rulesets.library import Library, RuleSource
-from dijkregels.rulesets.loading import program_from, seal_path
+from dijkregels.rulesets.loading import program_from
+from dijkregels.rulesets.seals import seal_path
 from dijkregels.rulesets.versions import WORD, Entry
 
 
@@ -39,7 +41,7 @@ class RulesFolder(Library):
         return RuleSource.read(self.find(reference).path)
 
     def load(self, reference: str, *, strict: bool = True) -> RuleSet:
-        return RuleSet(program_from(self.source(reference), self, strict=strict))
+        return RuleSet(checked(program_from(self.source(reference), self, strict=strict), self, strict=strict))
 
 
 def _inside(path: Path, folder: Path) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -121,7 +121,4 @@ def _in_doubt(segment: Segment, low: Segment, high: Segment) -> Segment:
         f"The interval of the sum straddles a limit: {low.verdict} at its low end and {high.verdict} at its high end."
     )
     verdict, decided_by = ("further_assessment", None) if "pass" in outcomes else (segment.verdict, segment.decided_by)
-    assert verdict
-    messages = [*segment.messages, said]
-    explanation = replace(segment.explanation, verdict=verdict, decided_by=decided_by, messages=messages)
-    return replace(segment, verdict=verdict, decided_by=decided_by, messages=messages, explanation=explanation)
+    return segment.judged(verdict, decided_by, [said])

@@ -76,16 +76,34 @@ class LimitState(Estimates):
         return f"<LimitState {self.name}: beta {np.array2string(self.beta, precision=3, threshold=8)}>"
 
 
+def in_every_year(frame: Frame, found: Mapping[str, Found], curve: int) -> tuple[Frames, dict[str, Estimates]]:
+    """Frames with a row for each year of each case, and the results in the same order."""
+    flat = {name: each.curves[curve].mapped(np.ravel) for name, each in found.items()}
+    cases, years = np.indices(next(iter(found.values())).curves[0].pf.shape).reshape(2, -1)
+    return Frames.of(frame, cases, flat, years.astype(float) + 1), flat
+
+
+def in_years(frame: Frame, found: Mapping[str, Found], positions: Index) -> Frames:
+    """Each case with all its results in the year at this position."""
+    rows = np.arange(frame.size)
+    results = {name: each.curves[0].mapped(lambda array: array[rows, positions]) for name, each in found.items()}
+    return Frames.of(frame, None, results, positions.astype(float) + 1)
+
+
+def worst_years(verdicts: Labels, pf: Array) -> Index:
+    """For each case the position of the year with the worst verdict, and among those the highest pf."""
+    severity = SEVERITY[verdicts.codes].reshape(pf.shape)
+    height = np.where(severity == severity.max(axis=1, keepdims=True), np.nan_to_num(pf, nan=-1), -2)
+    return np.asarray(height.argmax(axis=1))
+
+
 def judge_years(frame: Frame, options: Options, found: Mapping[str, Found]) -> dict[str, Years]:
     assert options.years
     shape, year = (frame.size, options.years), np.arange(1, options.years + 1)
-    rows, when = np.repeat(np.arange(frame.size), options.years), np.tile(year.astype(float), frame.size)
     judged: list[dict[str, Verdicts]] = []
     for curve in (0, 1):
-        flat = {name: each.curves[curve].mapped(np.ravel) for name, each in found.items()}
-        frames = Frames.of(frame, rows, flat, when)
+        frames, flat = in_every_year(frame, found, curve)
         judged.append({name: judge(frames, f"{name}.verdict", estimates) for name, estimates in flat.items()})
-
     years = {}
     for name, each in found.items():
         own, target = [verdicts[name] for verdicts in judged], options.target_beta
@@ -97,10 +115,11 @@ def judge_years(frame: Frame, options: Options, found: Mapping[str, Found]) -> d
             for verdicts, curve in zip(own, each.curves, strict=False)
         ]
         plain, survived = (np.where(has_target & ~mask.all(axis=1), mask.argmin(axis=1) + 1.0, np.nan) for mask in met)
-        annual, severity = each.curves[0], SEVERITY[own[0].verdicts.codes].reshape(shape)
-        height = np.where(severity == severity.max(axis=1, keepdims=True), np.nan_to_num(annual.pf, nan=-1), -2)
         words, words_survived = (np.asarray(verdicts.verdicts).reshape(shape) for verdicts in own)
-        curves, worst = (annual, each.curves[1], each.curves[2]), height.argmax(axis=1)
+        curves, worst = (
+            (each.curves[0], each.curves[1], each.curves[2]),
+            worst_years(own[0].verdicts, each.curves[0].pf),
+        )
         years[name] = Years(year, *curves, words, words_survived, plain, survived, has_target, worst)
     return years
 

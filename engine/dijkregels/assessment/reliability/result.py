@@ -12,14 +12,30 @@ import numpy as np
 from dijkregels.assessment import verdicts
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.reliability import judging, writing
+from dijkregels.assessment.reliability.coverage import coverage_messages, left_out
 from dijkregels.assessment.reliability.judging import SEVERITY, Frames, Verdicts, binding_scope, judge, straddle_message
-from dijkregels.assessment.reliability.limit_states import LimitState, judge_years, limit_state
+from dijkregels.assessment.reliability.limit_states import (
+    LimitState,
+    in_every_year,
+    in_years,
+    judge_years,
+    limit_state,
+    worst_years,
+)
 from dijkregels.assessment.reliability.options import Options
 from dijkregels.assessment.reliability.solving import Found
 from dijkregels.assessment.reliability.summary import summary_lines
 from dijkregels.assessment.results import ByRow, Judged, json_values, output_column
+from dijkregels.assessment.segments import Segment
 from dijkregels.assessment.steps import figures, steps
-from dijkregels.assessment.verdicts import UNDETERMINED, VERDICTS, invalid_messages, invalid_rows
+from dijkregels.assessment.verdicts import (
+    FURTHER_ASSESSMENT,
+    PASS,
+    UNDETERMINED,
+    VERDICTS,
+    invalid_messages,
+    invalid_rows,
+)
 from dijkregels.evaluation.causes import causes
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.paths import value_text
@@ -39,23 +55,46 @@ class Reliability(Judged):
         judged = {name: limit_state(frame, name, options, found, years) for name in found}
         self.limit_states: dict[str, LimitState] = {name: result for name, (result, _) in judged.items()}
         self._judged_in = {name: frames.estimate for name, (_, frames) in judged.items()}
-        self._frames = next(iter(judged.values()))[1] if len(judged) == 1 else Frames.of(frame, None, self.limit_states)
+        self._after = program.downstream(program.named("result"))
+        self._frames = self._together(frame, found)
         self.frame = self._frames.estimate
         """The rule set at its representative values, with the results filled in."""
         self._certain, self._invalid = frame, invalid_rows(frame)
 
-        self._after = program.downstream(program.named("result"))
         self._own = judge(self._frames, "verdict") if "verdict" in self._after else None
         parts: list[LimitState | Verdicts] = [*self.limit_states.values(), *filter(None, [self._own])]
         codes = np.array([part.verdicts.codes for part in parts])
         worst = SEVERITY[codes].argmax(axis=0)
-        self.verdicts = Labels(np.take_along_axis(codes, worst[None], axis=0)[0], VERDICTS)
+        overall, missing = np.take_along_axis(codes, worst[None], axis=0)[0], left_out(program, list(found))
+        self._covers = list(coverage_messages(program, options, list(found)))
+        self._withheld = (overall == PASS) & bool(missing)
+        self.verdicts = Labels(np.where(self._withheld, FURTHER_ASSESSMENT, overall), VERDICTS)
         """The worst of each case's limit states, and of the rule set's own verdict if that reads their results."""
         self._deciders, self._worst = [part.decided_by for part in parts], worst
         self._determined = not (codes == UNDETERMINED).any()
-        self.segments = judging.judge_with_intervals(self._frames, self._invalid)
+        self.segments = [each.noting(self._covers, passes=not missing) for each in self._segments(frame, found)]
         if options.method == "form" and (self.segments or any(f"{name}.verdict" in program.nodes for name in found)):
             self.warnings.append("FORM is not checked by sampling here. Use the method auto for a verdict to rely on.")
+
+    def _together(self, frame: Frame, found: Mapping[str, Found]) -> Frames:
+        """The frames for what reads several limit states. In a run over years, those of the worst year."""
+        states, year = self.limit_states, self.options.year
+        if not self.options.years:
+            return Frames.of(frame, None, states, None if year is None else np.full(frame.size, float(year)))
+        if "verdict" in self._after:
+            verdicts = judge(in_every_year(frame, found, 0)[0], "verdict").verdicts
+            return in_years(frame, found, worst_years(verdicts, np.nansum([f.curves[0].pf for f in found.values()], 0)))
+        latest = np.max([state.year for state in states.values() if state.year is not None], axis=0)
+        return Frames.of(frame, None, states, latest.astype(float))
+
+    def _segments(self, frame: Frame, found: Mapping[str, Found]) -> list[Segment]:
+        """With each case in its worst year, unless one year gives the segment a worse verdict."""
+        segments = judging.judge_with_intervals(self._frames, self._invalid)
+        for position in range(self.options.years or 0) if segments else ():
+            in_year = judging.judge_with_intervals(in_years(frame, found, np.full(frame.size, position)), self._invalid)
+            worse = {new.id: new for old in segments for new in in_year if new.id == old.id and new.is_worse_than(old)}
+            segments = [worse[s.id].noting([f"This is year {position + 1}."]) if s.id in worse else s for s in segments]
+        return segments
 
     def __getitem__(self, name: str) -> Any:
         if name in self.limit_states:
@@ -79,7 +118,7 @@ class Reliability(Judged):
     @cached_property
     def messages(self) -> Sequence[list[str]]:
         """For each case, what concerns all its limit states: invalid and fixed inputs, the scope, and warnings."""
-        rows = self._invalid.copy()
+        rows = self._invalid | bool(self._covers) | bool(self._own and self.options.years)
         for name in self._drawn:
             rows |= self.frame.given(name)
         for role, state in ("scope", FALSE), ("warning", TRUE):
@@ -111,6 +150,9 @@ class Reliability(Judged):
 
     def _remarks(self, row: int) -> Iterator[str]:
         frame = self.frame
+        yield from self._covers
+        if self._own and self.options.years:
+            yield f"The verdict of the rule set is that of its worst year, {frame.held['year'][row]:.0f}."
         for name in self._drawn:
             if at_row(frame.given(name), row) and not np.isnan(value := at_row(frame.value(name), row)):
                 fixed = value_text(value, self.program.nodes[name].unit)
@@ -161,6 +203,7 @@ class Reliability(Judged):
                     step.name, replace(step, note="at the design point") if step.name in frame.held else step
                 )
         verdict, decided_by = self.verdicts[row] or "no verdict", self._deciders[worst][row]
+        decided_by = None if self._withheld[row] else decided_by
         return Explanation(
             self.program, self.ids[row], verdict, decided_by, self.all_messages(row), list(trace.values()), summary
         )

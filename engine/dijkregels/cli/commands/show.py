@@ -64,7 +64,10 @@ def _print(about: dict[str, Any]) -> None:
             with_unit(entry["name"], entry["unit"] and f"[{entry['unit']}]")
             for entry in (*table["keys"], *table["columns"])
         ]
-        print_table(headers, [[cell or "-" for cell in row] for row in table["rows"]])
+        cited = any(table["row_sources"])
+        pairs = zip(table["rows"], table["row_sources"], strict=True)
+        rows = [[cell or "-" for cell in row] + [source] * cited for row, source in pairs]
+        print_table(headers + ["source"] * cited, rows)
     if about["sources"]:
         say("", "Sources", *(f"  {key}: {citation}" for key, citation in about["sources"].items()))
 

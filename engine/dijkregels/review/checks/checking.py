@@ -7,16 +7,14 @@ from typing import Any
 
 from dijkregels.errors import RuleError
 from dijkregels.review.checks.examples import check_examples
+from dijkregels.review.checks.property_names import check_property_names
 from dijkregels.review.checks.seals_and_dates import check_corrected, check_dates, check_frozen, check_namesakes
 from dijkregels.review.checks.tidiness import check_citations, check_unused
-from dijkregels.review.reviewed_rules import ReviewedRules
+from dijkregels.review.reviewed_rules import TIME_LIMIT, ReviewedRules
 from dijkregels.rulesets.compiler import compile_rules
 from dijkregels.rulesets.findings import Finding, Findings, Place, in_order
 from dijkregels.rulesets.library import Library, RuleSource
 from dijkregels.rulesets.notices import in_library
-
-TIME_LIMIT = 5.0
-"""Seconds for each question to the prover."""
 
 
 @dataclass(frozen=True)
@@ -45,24 +43,34 @@ class Check:
 def check_source(source: RuleSource, library: Library, seconds: float = TIME_LIMIT) -> Check:
     """Check one rule file's content, saved or not."""
     findings = Findings()
-    merged, program = compile_rules(source, library.imported, findings)
-    if merged and program:
+    if reviewed := check_without_search(source, library, findings):
+        from dijkregels.review.checks.citations import check_kept_citations
         from dijkregels.review.proofs.proving import prove
 
-        reviewed = ReviewedRules(merged, in_library(program, library))
-        check_unused(reviewed, findings)
-        check_citations(merged, findings)
-        check_frozen(reviewed, findings)
+        check_citations(reviewed.merged, findings)
+        check_kept_citations(reviewed, library, findings)
         check_namesakes(reviewed, library, findings)
-        check_corrected(reviewed, library, findings)
-        check_dates(reviewed, library, findings)
-        check_examples(reviewed, findings)
         prove(reviewed, findings, seconds)
-        if merged.listed["properties"]:
+        if reviewed.merged.listed["properties"]:
             from dijkregels.review.checks.properties import check_properties
 
             check_properties(reviewed, findings, seconds)
     return Check([source.name], in_order(findings))
+
+
+def check_without_search(source: RuleSource, library: Library, findings: Findings) -> ReviewedRules | None:
+    """The errors that need no prover and no drawn cases. None if nothing more can be made of the file."""
+    merged, program = compile_rules(source, library.imported, findings)
+    if not (merged and program):
+        return None
+    reviewed = ReviewedRules(merged, in_library(program, library))
+    check_unused(reviewed, findings)
+    check_frozen(reviewed, findings)
+    check_corrected(reviewed, library, findings)
+    check_dates(reviewed, library, findings)
+    check_examples(reviewed, findings)
+    check_property_names(reviewed, findings)
+    return reviewed
 
 
 def check_files(paths: Iterable[Path], library: Library, seconds: float = TIME_LIMIT) -> Check:

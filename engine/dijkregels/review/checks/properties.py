@@ -16,13 +16,14 @@ from hypothesis import HealthCheck, Phase, Verbosity, configuration, find, setti
 from hypothesis.errors import NoSuchExample
 
 from dijkregels.arrays import Array, Index, Mask
-from dijkregels.errors import suggestion
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.paths import plain, value_text
 from dijkregels.evaluation.values import FALSE, TRUE, UNKNOWN
 from dijkregels.expressions.printing import formula_text
-from dijkregels.review.input_grid import InputGrid, grid_for, ladder, simplest, spec_of
-from dijkregels.review.made_up_cases import SUPPLIED, admitted, case_text, evaluated, typed_text
+from dijkregels.review.checks.case_boundaries import beside_boundaries
+from dijkregels.review.checks.property_names import is_searchable, ranges_of, targets_of
+from dijkregels.review.input_grid import InputGrid, grid_for, simplest
+from dijkregels.review.made_up_cases import Case, admitted, case_text, evaluated, typed_text
 from dijkregels.review.reviewed_rules import ReviewedRules
 from dijkregels.rulesets.findings import Findings
 from dijkregels.rulesets.merging import Item
@@ -36,50 +37,8 @@ _HOME = threading.Lock()
 
 def check_properties(reviewed: ReviewedRules, findings: Findings, seconds: float) -> None:
     for item in reviewed.merged.listed["properties"].values():
-        if _is_searchable(reviewed, item, findings):
+        if is_searchable(reviewed, item, Findings()):
             _Search(reviewed, item, time.thread_time() + 4 * seconds).report(findings)
-
-
-def _targets(item: Item) -> list[str]:
-    own = f"properties.{item.spec.id}"
-    return [item.spec.value or own, *([f"{own}.assuming"] if item.spec.assuming is not None else [])]
-
-
-def _ranges(reviewed: ReviewedRules, item: Item) -> dict[str, tuple[float, float]]:
-    """An inherited property keeps its force where this version computes what was an input."""
-    inherited = item.document is not reviewed.merged.document
-    return {name: span for name, span in item.spec.ranges.items() if not inherited or name in reviewed.program.specs}
-
-
-def _is_searchable(reviewed: ReviewedRules, item: Item, findings: Findings) -> bool:
-    program, spec, faults = reviewed.program, item.spec, list[tuple[tuple[str, ...], str, str]]()
-    numbers = [name for name in program.named("input", *SUPPLIED) if program.nodes[name].kind == "number"]
-    ordered = [name for name, node in program.nodes.items() if node.kind in ("number", "boolean", "any")]
-    ordered += program.named("verdict")
-    named: list[tuple[tuple[str, ...], str]] = [(("ranges", name), name) for name in _ranges(reviewed, item)] + [
-        (("as_grows",), spec.as_grows)
-    ] * bool(spec.value)
-    for steps, name in named:
-        if name not in numbers:
-            faults.append((steps, name, f"'{name}' is not a numeric input.{suggestion(name, numbers)}"))
-        elif not len(ladder(spec_of(program, name), spec.ranges.get(name), ())):
-            faults.append(
-                (steps, name, f"no valid {name} lies in this range. Give [lowest, highest] within its domain.")
-            )
-    if spec.value and spec.value not in ordered:
-        message = f"'{spec.value}' is not a number, a condition or a verdict.{suggestion(spec.value, ordered)}"
-        faults.append((("value",), spec.value, message))
-    for steps, name, message in faults:
-        if not reviewed.has_finding(name) and (name != "verdict" or reviewed.has_sound("verdict")):
-            findings.error("property", item.place(*steps), f"in property {spec.id}, {message}")
-    if faults or not reviewed.is_sound(*_targets(item)) or not reviewed.has_sound("scope"):
-        return False
-    unread = spec.value and spec.as_grows not in program.upstream([spec.value])
-    if unread and program.nodes[spec.as_grows].role != "result":
-        message = f"property {spec.id} cannot fail: {spec.value} does not depend on {spec.as_grows}. Mend or remove it."
-        findings.warning("property", item.place("as_grows"), message)
-        return False
-    return True
 
 
 class _Search:
@@ -87,9 +46,9 @@ class _Search:
 
     def __init__(self, reviewed: ReviewedRules, item: Item, deadline: float) -> None:
         self.reviewed, self.program, self.item, self.spec = reviewed, reviewed.program, item, item.spec
-        self.deadline, self.targets = deadline, _targets(item)
+        self.deadline, self.targets = deadline, targets_of(item)
         growing = [self.spec.as_grows] if self.spec.value else []
-        self.grid: InputGrid = grid_for(self.program, self.targets, reviewed.tables, _ranges(reviewed, item), growing)
+        self.grid: InputGrid = grid_for(self.program, self.targets, reviewed.tables, ranges_of(reviewed, item), growing)
         names = [axis.name for axis in self.grid.axes]
         self.growing = names.index(growing[0]) if set(growing) & set(names) else None
         costly = any(self.program.nodes[name].expr.facts.costly for name in self.targets)
@@ -99,11 +58,15 @@ class _Search:
 
     def report(self, findings: Findings) -> None:
         usable = all(len(axis.values) for axis in self.grid.axes) and (self.growing is not None or not self.spec.value)
-        point, id, place = self._counter_example() if usable else None, self.spec.id, self.item.place()
+        found, id, place = (
+            (self._counter_example() or self._at_a_boundary()) if usable else None,
+            self.spec.id,
+            self.item.place(),
+        )
         remark = "" if self.item.origin == self.program.reference else f" (As part of {self.program.reference}.)"
-        if point is not None:
-            message = f"property {id} does not hold: {self._story(point)}. Mend the rule, or the property."
-            findings.error("property", place, message + remark, self.grid.case(point))
+        if found:
+            message = f"property {id} does not hold: {self._story(*found)}. Mend the rule, or the property."
+            findings.error("property", place, message + remark, found[0])
         elif self.cut_short:
             message = (
                 f"the search for property {id} ran out of time after {self.evaluated:,} cases; --time-limit gives more."
@@ -116,7 +79,9 @@ class _Search:
             message = f"property {id} is not tested: none of the cases drawn for it has a value. {advice}"
             findings.error("property", place, message + remark)
 
-    def _counter_example(self) -> Index | None:
+    def _counter_example(self) -> tuple[Case, Case] | None:
+        """A case, and the same with its input grown."""
+
         @cache
         def failure_near(centre: tuple[int, ...]) -> Index | None:
             if time.thread_time() > self.deadline:
@@ -142,7 +107,24 @@ class _Search:
         except NoSuchExample:
             return None
         point = failure_near(centre)
-        return None if point is None else simplest(point, self._fails, 4 * self.count)
+        if point is None:
+            return None
+        point = simplest(point, self._fails, 4 * self.count)
+        return self.grid.case(point), self.grid.case(point if self.growing is None else self._grown(point))
+
+    def _at_a_boundary(self) -> tuple[Case, Case] | None:
+        points = self.grid.draw(np.random.default_rng(0), self.count // 8)
+        points = points[np.argsort(points.sum(axis=1), kind="stable")]  # the roundest first
+        numeric = [at for at, axis in enumerate(self.grid.axes) if axis.values.dtype.kind == "f"]
+        for axis in numeric if self.growing is None else [self.growing]:
+            if time.thread_time() > self.deadline:
+                self.cut_short = True
+                return None
+            sides = beside_boundaries(self.program, self.targets, self.grid, points, axis)
+            for before, after in [] if not sides else [sides] if self.growing is not None else [(s, s) for s in sides]:
+                if len(rows := np.flatnonzero(self._breaks(before, after))):
+                    return _one(before, rows[0]), _one(after, rows[0])
+        return None
 
     def _around(self, centre: tuple[int, ...]) -> Index:
         """The centre, and points that share a varying part of it."""
@@ -164,22 +146,24 @@ class _Search:
         return moved
 
     def _fails(self, points: Index) -> Mask:
-        size = len(points)
+        grown = points if self.growing is None else self._grown(points)
+        return np.broadcast_to(self._breaks(self.grid.cases(points), self.grid.cases(grown)), len(points))
+
+    def _breaks(self, cases: Case, grown: Case) -> Mask:
+        before = self._values(cases)
         if self.growing is None:
-            values = self._values(points)
-            counts, fails = ~np.isnan(values), values == 0
+            counts, fails = ~np.isnan(before), before == 0
         else:
-            before, after = np.split(self._values(np.concatenate([points, self._grown(points)])), [size])
-            axis = self.grid.axes[self.growing].values
-            counts = ~np.isnan(before + after) & (axis[points[:, self.growing]] < axis[points[:, -1]])
+            after = self._values(grown)
+            counts = ~np.isnan(before + after) & (cases[self.spec.as_grows] < grown[self.spec.as_grows])
             wrong_way = before - after if self.spec.never == "falls" else after - before
             fails = wrong_way > _NOISE * np.maximum(np.abs(before), np.abs(after)) + 1e-15
         self.evaluated += int(counts.sum())
         return np.asarray(counts & fails)
 
-    def _values(self, points: Index) -> Array:
+    def _values(self, cases: Case) -> Array:
         """What the property is about, as a number; NaN for a case that does not count."""
-        frame = evaluated(self.program, self.grid.cases(points))
+        frame = evaluated(self.program, cases)
         node, values = self.program.nodes[self.targets[0]], frame.value(self.targets[0])
         if node.kind == "category":
             values = np.array([*(_RANKS.get(word, np.nan) for word in self.program.categories), np.nan])[values]
@@ -188,17 +172,15 @@ class _Search:
         counts = admitted(frame, run_models=self.run_models)
         for name in self.targets[1:]:
             counts &= frame.value(name) == TRUE
-        return np.broadcast_to(np.where(counts, values, np.nan), len(points))
+        return np.where(counts, values, np.nan)
 
-    def _story(self, point: Index) -> str:
-        case, spec = self.grid.case(point), self.spec
-        frame = evaluated(self.program, case)
+    def _story(self, case: Case, grown: Case) -> str:
+        spec, frame = self.spec, evaluated(self.program, case)
         if self.growing is None:
             expr = self.program.nodes[self.targets[0]].expr
             read = {name: _value(frame, name) for name in sorted(expr.facts.names - case.keys())}
             values = "".join(f", {name} is {value_text(value)}" for name, value in read.items())
             return f"for {case_text(case)}{values}, so {formula_text(expr)} is false"
-        grown = self.grid.case(self._grown(point))
         ends = [_value(frame, spec.value), _value(evaluated(self.program, grown), spec.value)]
         digits = 5 if value_text(ends[0]) != value_text(ends[1]) else 12
         before, after = (value_text(value, digits=digits) for value in ends)
@@ -206,6 +188,10 @@ class _Search:
         growth = f"{spec.as_grows} grows from {typed_text(case[spec.as_grows])} to {typed_text(grown[spec.as_grows])}"
         rest = f", for {case_text(others)}" * bool(others)
         return f"{spec.value} {spec.never} from {before} to {after} as {growth}{rest}"
+
+
+def _one(cases: Case, row: int) -> Case:
+    return {name: value[row].item() if isinstance(value, np.ndarray) else value for name, value in cases.items()}
 
 
 def _value(frame: Frame, name: str) -> Any:

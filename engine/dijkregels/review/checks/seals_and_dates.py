@@ -6,10 +6,10 @@ from dijkregels.errors import RuleError
 from dijkregels.review.reviewed_rules import ReviewedRules
 from dijkregels.rulesets.findings import Findings
 from dijkregels.rulesets.library import Library, RuleSource
-from dijkregels.rulesets.loading import check_seals, read_seal, seal_path
 from dijkregels.rulesets.meaning import digest
 from dijkregels.rulesets.merging import Merger
 from dijkregels.rulesets.program import Program
+from dijkregels.rulesets.seals import check_seals, read_seal, seal_path
 from dijkregels.rulesets.versions import Entry, corrected_chain, corrections_of
 
 

@@ -16,10 +16,9 @@ from dijkregels.errors import CaseError, DijkregelsError, RuleError
 from dijkregels.evaluation.frame import Frame
 from dijkregels.records.differences import by_id
 from dijkregels.records.reading import Record
-from dijkregels.review.checks.checking import TIME_LIMIT
 from dijkregels.review.diff.blaming import on_routes, responsible, upstream_of
 from dijkregels.review.diff.changes import Change, changes_between
-from dijkregels.review.reviewed_rules import ReviewedRules
+from dijkregels.review.reviewed_rules import TIME_LIMIT, ReviewedRules
 from dijkregels.rulesets.program import Program
 from dijkregels.tables.cases import CaseTable, ReadOptions
 

@@ -5,10 +5,10 @@ import re
 from pathlib import Path
 
 from dijkregels.errors import RuleError
-from dijkregels.files import shipped, write_atomic
+from dijkregels.files import write_atomic
 from dijkregels.review.editing.rule_text import RuleText
 from dijkregels.rulesets.library import Library, RuleSource
-from dijkregels.rulesets.loading import seal_path
+from dijkregels.rulesets.seals import seal_path
 from dijkregels.rulesets.versions import WORD
 
 _INSTALLED = Path(__file__).resolve().parents[2]
@@ -62,7 +62,7 @@ def refuse_installed(path: Path, advice: str) -> None:
 
 def _home(original: RuleSource, id: str) -> Path:
     """The folder of rule sets that holds a user's own file; for a shipped one, `rules` in the working folder."""
-    if original.path is None or original.path.resolve().is_relative_to(shipped("rules")):
+    if original.path is None or original.is_shipped:
         return Path("rules")
     folder = original.path.parent
     if folder.resolve().name != id:

@@ -9,13 +9,15 @@ from typing import Any
 
 from dijkregels.errors import RuleError
 from dijkregels.files import write_atomic
-from dijkregels.review.checks.checking import TIME_LIMIT, Check, check_source
+from dijkregels.review.checks.checking import Check, check_source
 from dijkregels.review.editing.drafting import refuse_installed
 from dijkregels.review.editing.rule_text import RuleText
+from dijkregels.review.reviewed_rules import TIME_LIMIT
 from dijkregels.rulesets.findings import Finding
 from dijkregels.rulesets.library import Library, RuleSource
-from dijkregels.rulesets.loading import program_from, read_seal, seal_path
+from dijkregels.rulesets.loading import program_from
 from dijkregels.rulesets.program import Program
+from dijkregels.rulesets.seals import read_seal, seal_path, seal_text
 
 
 @dataclass(frozen=True)
@@ -89,8 +91,7 @@ def _write(path: Path, original: RuleSource, program: Program) -> None:
     if rewritten:
         write_atomic(path.resolve(), program.source.data)
     try:
-        note = f"# The hash of what {program.reference} means. Keep this file with {path.name}; do not edit it."
-        write_atomic(seal_path(path), f"{note}\n{program.sha256}\n")
+        write_atomic(seal_path(path), seal_text(program, path.name))
     except BaseException:
         if rewritten:
             write_atomic(path.resolve(), original.data)

@@ -80,7 +80,7 @@ class RuleText:
             raise RuleError(f"{markup.name}: table {table} has no column '{column}'.{advice}")
         found = [row] if isinstance(row, int) else [i for i, cells in enumerate(rows) if _has_keys(cells, row)]
         path = ("tables", table, "rows", found[0] if len(found) == 1 else -1)
-        if len(markup.get(*path) or ()) != len(headers):
+        if sum(not isinstance(cell, Map) for cell in markup.get(*path) or ()) != len(headers):
             raise RuleError(f"{markup.name}: table {table} has no complete row {row}. Add it to the file's text.")
         return self._with(markup.put((*path, headers.index(column)), _typed(value)))
 

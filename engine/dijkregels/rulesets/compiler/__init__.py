@@ -6,10 +6,11 @@ from dijkregels.expressions.kernels import compile_arithmetic
 from dijkregels.expressions.tree import allow_long_chains
 from dijkregels.rulesets.compiler.assembly import Assembly
 from dijkregels.rulesets.compiler.declarations import declare
-from dijkregels.rulesets.compiler.whole import check_correction, check_sources, correlations, outputs, require_certain
+from dijkregels.rulesets.compiler.spread import check_spread, correlations
+from dijkregels.rulesets.compiler.whole import check_correction, check_sources, outputs, require_certain
 from dijkregels.rulesets.findings import Findings
 from dijkregels.rulesets.library import RuleSource
-from dijkregels.rulesets.meaning import digest
+from dijkregels.rulesets.meaning import digest, spellings
 from dijkregels.rulesets.merging import Finder, Merged, Merger
 from dijkregels.rulesets.program import Program
 
@@ -32,6 +33,7 @@ def compile_rules(source: RuleSource, finder: Finder, findings: Findings) -> tup
     for expr in [*(node.expr for node in nodes.values()), *(pair.coefficient for pair in pairs)]:
         compile_arithmetic(expr)
     head, single = merged.document.content, merged.single
+    space = single["correlation_space"].spec if "correlation_space" in single else "physical"
     files = {source.name: merged, **merger.files}
     sources = {key: cited for file in reversed(files.values()) for key, cited in file.sources.items()}
     heads, lineages = {name: file.document.content for name, file in files.items()}, merged.lineages()
@@ -54,12 +56,14 @@ def compile_rules(source: RuleSource, finder: Finder, findings: Findings) -> tup
         categories=tuple(assembly.categories),
         uncertain={name: assembly.uncertain[name] for name in nodes if name in assembly.uncertain},
         correlations=pairs,
-        correlation_space=single["correlation_space"].spec if "correlation_space" in single else "physical",
+        correlation_space=pairs[0].space if pairs else space,
         segment_by=single["segment"].spec.by if "segment" in single else None,
         outputs=outputs(namespace, nodes),
         files={name: file.source for name, file in files.items()},
         imports=merger.imports,
         digests={name: digest(file) for name, file in files.items()},
+        shared=assembly.shared,
+        spellings={name: spellings(file) for name, file in files.items()},
         corrects=(head.corrects.version, " ".join(head.corrects.because.split())) if head.corrects else None,
         rests_on=tuple(tuple((published[name], name) for name in each if name in published) for each in lineages),
     )
@@ -67,4 +71,5 @@ def compile_rules(source: RuleSource, finder: Finder, findings: Findings) -> tup
     if head.status == "published":
         check_sources(merged, findings)
     check_correction(merged, findings)
-    return merged, replace(program, faults=tuple(findings.errors))
+    notices = tuple(check_spread(namespace, program, findings))
+    return merged, replace(program, notices=notices, faults=tuple(findings.errors))

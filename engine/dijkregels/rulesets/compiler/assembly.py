@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from dijkregels.expressions.parsing import FormulaError
 from dijkregels.expressions.tree import MAX_CHAIN, Expr
 from dijkregels.rulesets.columns import ColumnSpec
-from dijkregels.rulesets.findings import Findings
+from dijkregels.rulesets.findings import Findings, Place
 from dijkregels.rulesets.merging import Item, Merged
 from dijkregels.rulesets.program import Node, Origin, Table, Uncertain
 
@@ -26,6 +27,12 @@ class Assembly:
         self.columns: dict[str, ColumnSpec] = {}
         self.uncertain: dict[str, Uncertain] = {}
         self.categories: dict[str, None] = {}
+        self.shared: dict[str, str] = {}
+        """For a used rule set's input with a default or distribution of its own, the column that it shares."""
+        self.replaced: dict[str, tuple[Place, bool]] = {}
+        """The uncertain inputs of used rule sets that their user fills: where, and whether `with` says so."""
+        self.solved: set[str] = set()
+        """The limit states of used rule sets whose results are read. The others are mere rules."""
         self._open: list[str] = []
 
     def node(self, name: str, at: int = 0) -> Node:
@@ -48,10 +55,11 @@ class Assembly:
         """Every wanted node and all that they read, in the order of declaration."""
         for name in self.wanted:
             self.node(name)
+        self.nodes |= {name: replace(self.nodes[name], role="limit_state") for name in self.solved}
         return {name: self.nodes[name] for name in self.recipes if name in self.nodes}
 
 
-@dataclass
+@dataclass(eq=False)
 class Namespace:
     """The names that the formulas of one rule set can read."""
 
@@ -62,9 +70,18 @@ class Namespace:
     """The node for each name as this rule set writes it."""
     inputs: dict[str, str | None] = field(default_factory=dict)
     """For each of its inputs the column behind it; None where the user of this rule set gives a formula."""
-    lookups: dict[str, Callable[[dict[str, Expr], int], Expr]] = field(default_factory=dict)
-    """For each `table.column`, what makes a lookup from the keys that a formula overrides and its offset."""
+    lookups: dict[str, Callable[[Any, dict[str, Expr], int], Expr]] = field(default_factory=dict)
+    """For each `table.column`, what makes a lookup from the `Formulas` that read it, their own keys and the offset."""
     used: dict[str, Namespace] = field(default_factory=dict)
+    user: tuple[Namespace, Item] | None = None
+    """The rule set that uses this one, and its item under `uses`."""
+    ambiguous: dict[str, list[str]] = field(default_factory=dict)
+    """The inputs that its used rule sets declare differently, each with their aliases as prefixes."""
+
+    def all_used(self) -> Iterator[Namespace]:
+        for inner in self.used.values():
+            yield inner
+            yield from inner.all_used()
 
     def declare(self, local: str, recipe: Callable[[str], Node], name: str | None = None, *, read: bool = True) -> str:
         """Add a node. Without `read`, formulas cannot name it."""

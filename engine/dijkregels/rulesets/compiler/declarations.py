@@ -7,18 +7,19 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from dijkregels.errors import suggestion
 from dijkregels.expressions import tree
+from dijkregels.expressions.dimensions import presumed
 from dijkregels.expressions.parsing import KEYWORDS, NAME, FormulaError, parse
 from dijkregels.expressions.tree import Facts
 from dijkregels.models import registry
 from dijkregels.rulesets.compiler.assembly import Assembly, Namespace, origin
 from dijkregels.rulesets.compiler.formulas import Formulas, broken
-from dijkregels.rulesets.compiler.inputs import declare_bound, declare_input
+from dijkregels.rulesets.compiler.inputs import declare_input
 from dijkregels.rulesets.compiler.lookups import declare_table
 from dijkregels.rulesets.compiler.model_calls import facts_of
 from dijkregels.rulesets.compiler.rules import condition_node, parameter_node, rule_node, verdict_node
 from dijkregels.rulesets.compiler.uncertainty import declare_uncertain
+from dijkregels.rulesets.compiler.uses import export_names, link_inputs
 from dijkregels.rulesets.findings import Place
 from dijkregels.rulesets.merging import Item, Merged
 from dijkregels.rulesets.program import Node, Origin, Role
@@ -30,9 +31,14 @@ _PREFIXES = ("scope", "warnings", "properties", "segment")
 def declare(assembly: Assembly, merged: Merged) -> Namespace:
     """The names of a rule set and of those that it uses."""
     namespace = Namespace(assembly, merged)
-    _declare_named(namespace, None)
-    for name in [name for name, item in merged.named.items() if item.section == "limit_states"]:
-        _declare_results(namespace, name, merged.named[name])
+    _declare_named(namespace)
+    link_inputs(namespace)
+    for each in (namespace, *namespace.all_used()):
+        for name in [name for name, item in each.merged.named.items() if item.section == "limit_states"]:
+            _declare_results(each, name, each.merged.named[name])
+        if each.user and "segment" in each.merged.single:
+            _declare_foreign_sums(each, each.merged.single["segment"])
+    export_names(namespace)
     if verdict := merged.single.get("verdict"):
         namespace.declare("verdict", partial(verdict_node, Formulas(namespace, verdict)), read=False)
     if segment := merged.single.get("segment"):
@@ -47,23 +53,24 @@ def declare(assembly: Assembly, merged: Merged) -> Namespace:
     return namespace
 
 
-def _declare_named(namespace: Namespace, user: Formulas | None) -> None:
+def _declare_named(namespace: Namespace) -> None:
     merged = namespace.merged
     for local, item in merged.named.items():
         if not _is_free(namespace, local, item) or item.section == "uses":
             continue
         formulas = Formulas(namespace, item)
         if item.section == "inputs":
-            _declare_input(namespace, local, item, user)
+            if not namespace.user:  # those of a used rule set wait until it is known who else has them
+                (declare_uncertain if item.spec.distribution else declare_input)(namespace, local, item, local)
         elif item.section == "tables":
             declare_table(namespace, local, item)
         elif item.section == "parameters":
             namespace.declare(local, partial(parameter_node, formulas))
         else:
-            role: Role = "limit_state" if item.section == "limit_states" and not user else "rule"
+            role: Role = "limit_state" if item.section == "limit_states" and not namespace.user else "rule"
             namespace.declare(local, partial(rule_node, formulas, role))
             _declare_outputs(formulas, local)
-    if "year" not in namespace.names:
+    if "year" not in merged.named:
         _declare_year(namespace)
     for alias, used in merged.used.items():
         _declare_use(namespace, alias, used)
@@ -85,18 +92,6 @@ def _is_free(namespace: Namespace, name: str, item: Item) -> bool:
     return False
 
 
-def _declare_input(namespace: Namespace, local: str, item: Item, user: Formulas | None) -> None:
-    name = local
-    if user:
-        outer = user.namespace
-        if local in user.item.spec.with_ or local in outer.merged.named or local in outer.inputs:
-            declare_bound(namespace, local, item, user, user.item.spec.with_.get(local, local))
-            return
-        # It becomes an input of the using rule set, under its own name if that is free.
-        name = namespace.prefix + local if local in namespace.assembly.recipes else local
-    (declare_uncertain if item.spec.distribution else declare_input)(namespace, local, item, name)
-
-
 def _declare_year(namespace: Namespace) -> None:
     assembly, head = namespace.assembly, namespace.merged.document
     about = Origin(Place(head.layout.name), f"{head.content.id}@{head.content.version}", "Year of the structure's life")
@@ -105,24 +100,11 @@ def _declare_year(namespace: Namespace) -> None:
 
 
 def _declare_use(namespace: Namespace, alias: str, used: Merged) -> None:
-    item = namespace.merged.named[alias]
-    inputs = [name for name, inner in used.named.items() if inner.section == "inputs"]
-    for name in (name for name in item.spec.with_ if name not in inputs and name not in used.broken):
-        advice = suggestion(name, inputs) or f" Its inputs are {', '.join(inputs)}."
-        message = f"{item.spec.rules} has no input '{name}'.{advice}"
-        namespace.assembly.findings.error("unknown_name", item.place("with", name), message)
-    inner = namespace.used[alias] = Namespace(namespace.assembly, used, f"{namespace.prefix}{alias}.")
-    _declare_named(inner, Formulas(namespace, item))
+    user = namespace, namespace.merged.named[alias]
+    namespace.used[alias] = Namespace(namespace.assembly, used, f"{namespace.prefix}{alias}.", user=user)
+    _declare_named(namespace.used[alias])
     if used.broken:
         namespace.merged.broken.add(alias)
-    namespace.names |= {f"{alias}.{local}": name for local, name in inner.names.items()}
-    namespace.inputs |= {f"{alias}.{local}": name for local, name in inner.inputs.items()}
-    namespace.lookups |= {f"{alias}.{local}": lookup for local, lookup in inner.lookups.items()}
-    for local, name in inner.inputs.items():
-        if name == local and local not in namespace.names:
-            namespace.names[local] = namespace.inputs[local] = local
-    for name in item.spec.with_ if not namespace.prefix else ():
-        namespace.assembly.wanted += [inner.names[name]] if name in inner.names else []
 
 
 def _declare_outputs(formulas: Formulas, local: str) -> None:
@@ -155,17 +137,43 @@ def _later(item: Item, role: Role, why: str, unit: str | None, name: str) -> Nod
 def _declare_results(namespace: Namespace, name: str, item: Item) -> None:
     if name not in namespace.names:
         return
-    uncertain = [local.removesuffix(".cov") for local in namespace.names if local.endswith(".cov")]
-    why = "it is known only after 'reliability' has found it"
-    for result in ("pf", "beta", *(f"alpha.{local}" for local in uncertain)):
-        full = f"{name}.{result}"
-        namespace.assembly.recipes[full] = partial(_later, item, "result", why, "-", full)
-        namespace.names[full] = full
-    namespace.assembly.wanted += [f"{name}.pf", f"{name}.beta"]
+    assembly, state = namespace.assembly, namespace.names[name]
+
+    def recipe(full: str) -> Node:
+        assembly.solved.add(state)
+        assembly.wanted += [state, f"{state}.pf", f"{state}.beta"]
+        return _later(item, "result", "it is known only after 'reliability' has found it", "-", full)
+
+    results = {"pf": "pf", "beta": "beta"}
+    for local, node in namespace.names.items():
+        if local.endswith(".cov"):
+            results[f"alpha.{local.removesuffix('.cov')}"] = f"alpha.{node.removesuffix('.cov')}"
+    for local, result in results.items():
+        namespace.names[f"{name}.{local}"] = full = f"{state}.{result}"
+        assembly.recipes[full] = partial(recipe, full)
+    if namespace.user:
+        return
+    assembly.wanted.append(f"{name}.pf")
     if item.spec.verdict:
-        local = {"pf": f"{name}.pf", "beta": f"{name}.beta"}
-        formulas = Formulas(namespace, item.part(item.spec.verdict, "verdict"), local)
+        short = {"pf": f"{name}.pf", "beta": f"{name}.beta"}
+        formulas = Formulas(namespace, item.part(item.spec.verdict, "verdict"), short)
         namespace.declare(f"{name}.verdict", partial(verdict_node, formulas), read=False)
+
+
+def _declare_foreign_sums(namespace: Namespace, segment: Item) -> None:
+    """A used rule set's segment is not judged here, but its rules and warnings may read the sums."""
+    for name, spec in segment.spec.sums.items():
+        item, why = segment.part(spec, "sums", name), f"it is known only for a whole segment of {segment.origin} itself"
+        if name not in namespace.names:
+            namespace.declare(name, partial(_later, item, "derived", why, spec.unit))
+
+
+def _sum_node(assembly: Assembly, item: Item, name: str) -> Node:
+    node = _later(item, "sum", "it is known only for a whole segment", item.spec.unit, name)
+    share = assembly.node(f"{name}.share")
+    node.expr.facts.presumed_unit = share.unit or presumed(share.expr).facts.unit
+    node.expr.facts.conversions = share.expr.facts.conversions
+    return node
 
 
 def _declare_segment(namespace: Namespace, segment: Item) -> None:
@@ -174,7 +182,7 @@ def _declare_segment(namespace: Namespace, segment: Item) -> None:
         if name in namespace.names:
             namespace.assembly.findings.error("duplicate", item.place(), f"'{name}' is used twice. Rename one.")
         elif _is_free(namespace, name, item):
-            namespace.declare(name, partial(_later, item, "sum", "it is known only for a whole segment", spec.unit))
+            namespace.declare(name, partial(_sum_node, namespace.assembly, item))
             namespace.declare(f"{name}.share", partial(rule_node, Formulas(namespace, item), "share"), read=False)
     if segment.spec.verdict:
         formulas = Formulas(namespace, segment.part(segment.spec.verdict, "verdict"))

@@ -13,6 +13,7 @@ from dijkregels.expressions import tree
 from dijkregels.expressions.dimensions import BARE, ScaleError, presumed, require_unit, unit_of
 from dijkregels.expressions.kinds import annotate, require_kind
 from dijkregels.expressions.parsing import FormulaError, parse
+from dijkregels.expressions.scales import check_scales, require_plain
 from dijkregels.expressions.tree import FUNCTIONS, MAX_CHAIN, Expr, Facts, Kind, constant
 from dijkregels.models import registry
 from dijkregels.rulesets.compiler.assembly import TOO_LONG, Namespace
@@ -38,28 +39,42 @@ class Formulas:
     def read(self, text: str, *steps: str | int, kind: Kind = "any", unit: str | None = None) -> Expr:
         """The formula that stands at these steps below the item, which must have this kind and unit."""
         with self.reporting(*steps):
-            self._steps = steps
             expr = self.resolve(parse(text))
             require_kind(expr, kind)
-            if self.checks_units:
-                what = "its declared unit" if unit != "-" else "what is needed"
-                require_unit(expr, unit, what)
-                with self._presuming():
-                    require_unit(presumed(expr), unit, what)
+            self.require_unit(expr, unit, "its declared unit" if unit != "-" else "what is needed")
+            if unit:
+                expr.facts.mixed = False
             return expr
         return broken()
 
     @contextmanager
     def reporting(self, *steps: str | int) -> Iterator[None]:
+        outer, self._steps = self._steps, steps
         try:
             yield
         except FormulaError as fault:
             self.namespace.assembly.findings.error(fault.kind, self.item.place(*steps, at=fault.at), str(fault))
+        finally:
+            self._steps = outer
+
+    def require_unit(self, expr: Expr, unit: str | None, what: str) -> None:
+        """A fault of units is reported, and leaves the expression whole."""
+        if self.checks_units:
+            with self.reporting(*self._steps):
+                require_unit(expr, unit, what)
+                with self._presuming():
+                    require_unit(presumed(expr), unit, what)
+
+    def require_number(self, expr: Expr, unit: str | None, what: str, *steps: str | int) -> None:
+        """For a value that goes on as a plain number if there is no `unit` for it."""
+        if self.checks_units and not unit:
+            with self.reporting(*(steps or self._steps)):
+                require_plain(expr, what)
 
     @contextmanager
     def _presuming(self) -> Iterator[None]:
-        """Units checked past a constant that has none. It may carry a dimension, but hardly ever a change of scale."""
-        advice = " This takes constants without a unit for plain numbers; if one is not, give it its unit."
+        """Units checked past a value that has none. It may carry a dimension, but hardly ever a change of scale."""
+        advice = " This takes values without a unit for plain numbers; if one is not, give it its unit."
         try:
             yield
         except ScaleError as fault:
@@ -79,21 +94,33 @@ class Formulas:
         if facts.depth > MAX_CHAIN:
             raise FormulaError(TOO_LONG, expr.at, "limit")
         if self.checks_units and facts.unit is None:
-            facts.unit = unit_of(expr, self._constant)
-            if isinstance(expr, tree.Lookup) and facts.unit == BARE:  # a column without a unit may be in any
-                facts.unit, facts.presumed_unit = None, BARE
-            elif any(operand.facts.presumed_unit is not None for operand in expr.operands):
-                with self._presuming():
-                    facts.presumed_unit = unit_of(expr.with_operands(presumed), self._constant)
+            with self.reporting(*self._steps):
+                self._infer_unit(expr)
         words = expr.words if isinstance(expr, tree.In) else facts.categories
         self.namespace.assembly.categories.update(dict.fromkeys(words))
         return expr
 
+    def _infer_unit(self, expr: Expr) -> None:
+        facts = expr.facts
+        facts.unit = unit_of(expr, self._constant)
+        if isinstance(expr, tree.Lookup) and facts.unit == BARE:  # a column without a unit may be in any
+            facts.unit, facts.presumed_unit = None, BARE
+        elif any(operand.facts.presumed_unit is not None for operand in expr.operands):
+            with self._presuming():
+                facts.presumed_unit = unit_of(expr.with_operands(presumed), self._constant)
+        check_scales(expr, self._constant)
+
     def reference(self, name: str, at: int = 0) -> Expr:
         """A reading of the node with this full name."""
         node = self.namespace.assembly.node(name, at)
-        own, presumes = node.expr.facts, node.role in ("parameter", "rule") and node.checks_units and not node.unit
-        facts = Facts(own.kind, node.unit, presumed(node.expr).facts.unit if presumes else None, node.categories)
+        own = node.expr.facts
+        facts = Facts(own.kind, node.unit, categories=node.categories)
+        if own.kind == "number" and node.checks_units and not node.unit:
+            facts.presumed_unit = presumed(node.expr).facts.unit
+        if node.role == "input" and facts.kind == "number" and not node.unit:
+            facts.presumed_unit = "-" if self.namespace.assembly.columns[name].probability else BARE
+        if node.role != "input" and node.checks_units:
+            facts.mixed, facts.conversions = own.mixed, own.conversions
         facts.names, facts.costly, facts.steady, facts.depth = frozenset({name}), own.costly, own.steady, own.depth + 1
         return tree.Name(name, at=at, facts=facts)
 
@@ -106,10 +133,14 @@ class Formulas:
 
     def name(self, text: str, at: int = 0) -> Expr:
         namespace = self.namespace
+        if text not in self.local and (sets := namespace.ambiguous.get(text.partition(".")[0])):
+            own = " or ".join(f"{alias}{text}" for alias in sets)
+            message = f"the rule sets that this one uses declare '{text}' differently. Write {own}, or declare it here."
+            namespace.assembly.findings.error("clash", self.item.place(*self._steps, at=at), message)
         if name := self.local.get(text) or namespace.names.get(text):
             return self.reference(name, at)
         if text in namespace.lookups:
-            return self.finish(namespace.lookups[text]({}, at))
+            return self.finish(namespace.lookups[text](self, {}, at))
         if text.partition(".")[0] in namespace.merged.broken:
             return broken()
         advice = suggestion(text, [*self.local, *namespace.names, *namespace.lookups])
@@ -143,9 +174,9 @@ class Formulas:
             if not all(call.keywords) or len(set(call.keywords)) < len(call.keywords):
                 raise FormulaError(f"name each key once, as in {call.name}(key=value).", call.at)
             keys = dict(zip(call.keywords, call.arguments, strict=True))
-            return self.finish(self.namespace.lookups[call.name](keys, call.at))
+            return self.finish(self.namespace.lookups[call.name](self, keys, call.at))
         if call.name in registry():
-            return self.finish(model_call(call, self.namespace.assembly, self.checks_units))
+            return self.finish(model_call(call, self.namespace.assembly, self.require_unit))
         if call.name.partition(".")[0] in self.namespace.merged.broken:
             return broken()
         advice = suggestion(call.name, [*FUNCTIONS, "given", *registry(), *self.namespace.lookups])

@@ -1,8 +1,9 @@
-"""Inputs: a column with its default, and a used rule set's input that is given by a formula."""
+"""Inputs: a column with its default, and a used rule set's input that is given by a formula or another's column."""
 
 from __future__ import annotations
 
 import operator
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -51,11 +52,13 @@ def column_spec(name: str, spec: Any) -> ColumnSpec:
     )
 
 
-def declare_input(namespace: Namespace, local: str, item: Item, name: str) -> None:
-    namespace.inputs[local] = namespace.declare(local, partial(_plain, Formulas(namespace, item)), name)
+def declare_input(namespace: Namespace, local: str, item: Item, name: str, shares: Sequence[str] = ()) -> None:
+    """With `shares` it has no column, and reads another's input: the name of that, then those of its parameters."""
+    namespace.declare(local, partial(_plain, Formulas(namespace, item), shares), name)
+    namespace.inputs[local] = shares[0] if shares else name
 
 
-def _plain(formulas: Formulas, name: str) -> Node:
+def _plain(formulas: Formulas, shares: Sequence[str], name: str) -> Node:
     spec, default = column_spec(name, formulas.item.spec), None
     if spec.default is not None:
         default = _value_for(formulas, spec, spec.default, "default")
@@ -64,25 +67,48 @@ def _plain(formulas: Formulas, name: str) -> Node:
             with formulas.reporting("columns", part.name, "default"):
                 if constant(parse(part.default)) is None and part.kind != "boolean":
                     raise FormulaError("the default of a table's column must be a plain value.", kind="type")
-    return input_node(formulas, spec, default)
+    return input_node(formulas, spec, default, shares)
 
 
-def input_node(formulas: Formulas, spec: ColumnSpec, default: Expr | None) -> Node:
+def input_node(formulas: Formulas, spec: ColumnSpec, default: Expr | None, shares: Sequence[str] = ()) -> Node:
     """The node that reads a column, and takes the default where a case leaves it out."""
+    if shares:
+        return _sharing_node(formulas, spec, default, shares)
     formulas.namespace.assembly.columns[spec.name] = spec
     expr = column(spec)
     if default is not None:
         with formulas.reporting():
-            expr = if_given(formulas, spec.name, expr, within(formulas, spec, default))
+            expr = if_given(formulas, [spec.name], expr, within(formulas, spec, default))
     return Node(spec.name, "input", expr, origin(formulas.item), spec.unit, tuple(spec.categories))
+
+
+def _sharing_node(formulas: Formulas, spec: ColumnSpec, default: Expr | None, shares: Sequence[str]) -> Node:
+    expr = broken()
+    with formulas.reporting():
+        given = formulas.reference(shares[0])
+        require_kind(given, spec.kind)
+        formulas.require_unit(given, spec.unit, "the input of that name here")
+        otherwise = within(formulas, spec, default) if default else tree.Unknown(f"give {shares[0]}")
+        expr = if_given(formulas, shares, within(formulas, _guarded(spec), given), otherwise)
+    return Node(spec.name, "rule", expr, origin(formulas.item), spec.unit, tuple(spec.categories))
+
+
+def _guarded(spec: ColumnSpec) -> ColumnSpec:
+    """A used rule set's guard against a wrong unit must hold for what a case gives it."""
+    if not spec.plausible:
+        return spec
+    low, high = spec.plausible
+    return replace(
+        spec, min=low if spec.min is None else max(low, spec.min), max=high if spec.max is None else min(high, spec.max)
+    )
 
 
 def column(spec: ColumnSpec) -> Expr:
     return tree.Column(spec.name, facts=Facts(spec.kind, spec.unit, categories=tuple(spec.categories)))
 
 
-def if_given(formulas: Formulas, name: str, then: Expr, otherwise: Expr) -> Expr:
-    given = formulas.finish(tree.Given((name,)))
+def if_given(formulas: Formulas, columns: Sequence[str], then: Expr, otherwise: Expr) -> Expr:
+    given = formulas.finish(tree.Given(tuple(columns)))
     return formulas.finish(tree.If(given, then, otherwise, True, facts=Facts(unit=then.facts.unit or "")))
 
 
@@ -102,9 +128,14 @@ def within(formulas: Formulas, spec: ColumnSpec, value: Expr) -> Expr:
         return value
     if not limits or value.facts.kind == "any":
         return value
-    each = [formulas.finish(tree.Compare((value, _number(formulas, limit)), (sign,))) for sign, _, limit in limits]
+    each = [bounded(formulas, value, sign, _number(formulas, limit)) for sign, _, limit in limits]
     condition = formulas.finish(tree.AndOr("and", tuple(each)))
     return formulas.finish(tree.Require(value, condition, f"its value is outside the domain {domain}"))
+
+
+def bounded(formulas: Formulas, value: Expr, sign: str, limit: Expr) -> Expr:
+    """A comparison with a limit that is known to be in the value's unit."""
+    return formulas.finish(tree.Compare((value, limit), (sign,), facts=Facts(unit="")))
 
 
 def _number(formulas: Formulas, value: float) -> Expr:
@@ -117,7 +148,9 @@ def _number(formulas: Formulas, value: float) -> Expr:
 def _value_for(formulas: Formulas, spec: ColumnSpec, text: str, *steps: str) -> Expr:
     if text in spec.categories:
         return formulas.finish(tree.Category(str(text)))
-    return formulas.read(text, *steps, kind=spec.kind, unit=spec.unit)
+    value = formulas.read(text, *steps, kind=spec.kind, unit=spec.unit or ("-" if spec.probability else None))
+    formulas.require_number(value, spec.unit, spec.name, *steps)
+    return value
 
 
 def declare_bound(namespace: Namespace, local: str, item: Item, user: Formulas, text: str) -> None:
@@ -128,17 +161,9 @@ def declare_bound(namespace: Namespace, local: str, item: Item, user: Formulas, 
         with user.reporting("with", local):
             value = _value_for(user, spec, text, "with", local)
             require_kind(value, spec.kind)
-            if spec.plausible and text in user.namespace.inputs:
-                # The used rule set's guard against a wrong unit must hold for what a case gives it.
-                low, high = spec.plausible
-                spec = replace(spec, min=max(low, spec.min or low), max=min(high, spec.max or high))
-            expr = within(user, spec, value)
+            expr = within(user, _guarded(spec) if text in (*user.namespace.inputs, *user.local) else spec, value)
         about = replace(origin(item), place=user.item.place("with", local), rule_set=user.item.origin)
         return Node(name, "rule", expr, about, spec.unit, tuple(spec.categories))
 
     namespace.declare(local, recipe)
-    outer = user.namespace
-    namespace.inputs[local] = outer.inputs.get(text)
-    for known in [known for known in outer.inputs if known.startswith(f"{text}.")]:
-        namespace.names[local + known.removeprefix(text)] = outer.names[known]
-        namespace.inputs[local + known.removeprefix(text)] = outer.inputs[known]
+    namespace.inputs[local] = None

@@ -10,7 +10,6 @@ from typing import Any
 
 from dijkregels.errors import suggestion
 from dijkregels.expressions import tree
-from dijkregels.expressions.dimensions import require_unit
 from dijkregels.expressions.kinds import choose_between, require_kind
 from dijkregels.expressions.parsing import FormulaError
 from dijkregels.expressions.tree import Expr, Facts, constant
@@ -60,7 +59,7 @@ class _TableBuilder:
                     line = rows[identity].place.line
                     self.fault(f"this row has the same keys as that on line {line}. Keep one.", "rows", position)
                     continue
-                rows[identity] = TableRow(values, self.item.place("rows", position))
+                rows[identity] = TableRow(values, self.item.place("rows", position), spec.row_sources.get(position, ""))
                 self.written.append(position)
         units = {column.name: column.unit for column in spec.columns}
         table = self.assembly.tables[self.name] = Table(self.name, origin(self.item), keys, units, (*rows.values(),))
@@ -109,7 +108,7 @@ class _TableBuilder:
             return self.formulas.finish(tree.Category(text.strip("'")))
         return self.formulas.read(text, "rows", row, position, kind=column.type, unit=column.unit)
 
-    def lookup(self, column: str, overrides: dict[str, Expr], at: int) -> Expr:
+    def lookup(self, column: str, reader: Formulas, overrides: dict[str, Expr], at: int) -> Expr:
         table = self.table
         names = [key.name for key in table.keys]
         if not names and len(self.item.spec.rows) > 1:
@@ -118,7 +117,7 @@ class _TableBuilder:
             if name not in names:
                 advice = suggestion(name, names) or f" Its keys are {', '.join(names)}."
                 raise FormulaError(f"table {self.name} has no key '{name}'.{advice}", at, "unknown_name")
-        keys = [self.key(position, overrides.get(name)) for position, name in enumerate(names)]
+        keys = [self.key(position, overrides.get(name), reader) for position, name in enumerate(names)]
         cells = self.cells(column, at)
         if not cells or any(key.facts.kind == "any" for key in keys):
             return broken()
@@ -130,11 +129,11 @@ class _TableBuilder:
             expr.facts.steady = False
         return expr
 
-    def key(self, position: int, override: Expr | None) -> Expr:
+    def key(self, position: int, override: Expr | None, reader: Formulas) -> Expr:
         """A key's value. A fault in an override is that formula's; any other is the table's."""
         key = self.table.keys[position]
 
-        def checked(value: Expr) -> Expr:
+        def checked(value: Expr, reader: Formulas) -> Expr:
             if key.interpolate is None and value.facts.kind in ("number", "table"):
                 example = f"{{name: {key.name}, interpolate: linear, outside: undetermined}}"
                 raise FormulaError(
@@ -142,13 +141,14 @@ class _TableBuilder:
                 )
             if key.interpolate:
                 require_kind(value, "number")
-                require_unit(value, key.unit, f"the key of table {self.name}")
+                reader.require_unit(value, key.unit, f"the key of table {self.name}")
+                reader.require_number(value, key.unit, f"the key of table {self.name}")
             return value
 
         if override:
-            return checked(override)
+            return checked(override, reader)
         with self.formulas.reporting("keys", position):
-            return checked(self.formulas.name(key.name))
+            return checked(self.formulas.name(key.name), self.formulas)
         return broken()
 
     def whole(self, name: str) -> Node:

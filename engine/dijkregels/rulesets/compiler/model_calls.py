@@ -1,10 +1,9 @@
 """A formula's call of a registered model, held to what the model declares."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from dijkregels.errors import suggestion
 from dijkregels.expressions import tree
-from dijkregels.expressions.dimensions import require_unit
 from dijkregels.expressions.kinds import require_kind
 from dijkregels.expressions.parsing import FormulaError
 from dijkregels.expressions.tree import Expr, Facts
@@ -12,11 +11,12 @@ from dijkregels.models import registry
 from dijkregels.models.interface import Slot
 from dijkregels.rulesets.compiler.assembly import Assembly
 
+RequireUnit = Callable[[Expr, str | None, str], None]
 Columns = Mapping[str, str | None]
 """A table's columns, each with its unit or "text"."""
 
 
-def model_call(call: tree.Call, assembly: Assembly, checks_units: bool) -> Expr:
+def model_call(call: tree.Call, assembly: Assembly, require_unit: RequireUnit) -> Expr:
     """The `ModelCall` for a call whose arguments are resolved."""
     model = registry()[call.name]
     slots = list(model.arguments)
@@ -29,7 +29,7 @@ def model_call(call: tree.Call, assembly: Assembly, checks_units: bool) -> Expr:
             raise FormulaError(f"{model.name} has no argument '{keyword}'.{advice}", arg.at, "unknown_name")
         if keywords.count(keyword) > 1:
             raise FormulaError(f"{model.name} gets '{keyword}' twice. Keep one.", arg.at)
-        _check_argument(arg, model.arguments[keyword], f"{model.name}'s {keyword}", assembly, checks_units)
+        _check_argument(arg, model.arguments[keyword], f"{model.name}'s {keyword}", assembly, require_unit)
     required = [name for name, slot in model.arguments.items() if slot.default is None and not slot.optional]
     if missing := [name for name in required if name not in keywords]:
         raise FormulaError(f"{model.name} also needs {', '.join(missing)}. Add them as name=value.", call.at)
@@ -41,16 +41,16 @@ def facts_of(slot: Slot) -> Facts:
     return Facts("table" if slot.columns else "number", slot.unit, costly=True)
 
 
-def _check_argument(arg: Expr, slot: Slot, what: str, assembly: Assembly, checks_units: bool) -> None:
+def _check_argument(arg: Expr, slot: Slot, what: str, assembly: Assembly, require_unit: RequireUnit) -> None:
     require_kind(arg, "table" if slot.columns else "number")
-    if checks_units and not slot.columns:
+    if not slot.columns:
         require_unit(arg, slot.unit, what)
     for columns in _columns(arg, assembly, set()) if slot.columns else ():
         for name, unit in (slot.columns or {}).items():
             if name not in columns or (columns[name] == "text") != (unit == "text"):
                 sort = "categories" if unit == "text" else "numbers"
                 raise FormulaError(f"{what} needs a column '{name}' of {sort}. Add it to the table.", arg.at, "type")
-            if checks_units and unit != "text":
+            if unit != "text":
                 column = tree.Name(name, at=arg.at, facts=Facts(unit=columns[name]))
                 require_unit(column, unit, f"that column of {what}")
 

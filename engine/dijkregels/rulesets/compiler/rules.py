@@ -30,6 +30,8 @@ def rule_node(formulas: Formulas, role: Role, name: str) -> Node:
     else:
         expr = formulas.read(spec.formula, "formula", kind="any" if role == "rule" else "number", unit=spec.unit)
         node = Node(name, role, expr, origin(formulas.item), categories=expr.facts.categories)
+    if role == "share":
+        formulas.require_number(node.expr, spec.unit, "the sum", "formula")
     inferred = node.expr.facts.unit if spec.check_units and node.kind == "number" else None
     return replace(node, unit=spec.unit or inferred or None, checks_units=spec.check_units)
 
@@ -63,7 +65,8 @@ def _cases_node(formulas: Formulas, role: Role, name: str) -> Node:
             thens.append(formulas.finish(tree.Category(case.then or case.id)))
         else:
             thens.append(formulas.read(case.then, "cases", position, "then", unit=item.spec.unit))
+    declared = getattr(item.spec, "unit", None) if formulas.checks_units else None
     with formulas.reporting("cases"):
-        expr = formulas.finish(tree.Cases(tuple(ids), tuple(whens), tuple(thens)))
+        expr = formulas.finish(tree.Cases(tuple(ids), tuple(whens), tuple(thens), facts=tree.Facts(unit=declared)))
     branches = tuple(origin(item.part(case, "cases", position), about) for position, case in enumerate(cases))
     return Node(name, role, expr, about, categories=expr.facts.categories, branches=branches)

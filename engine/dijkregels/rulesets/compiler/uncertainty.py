@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 from dijkregels.expressions import tree
 from dijkregels.expressions.tree import Expr, Facts
-from dijkregels.probability.distributions.marginal import own_parameters, parameter_problem
+from dijkregels.probability.distributions.marginal import LIMITS, own_parameters, parameter_problem
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.rulesets.compiler.assembly import Namespace, origin
 from dijkregels.rulesets.compiler.formulas import Formulas, broken
-from dijkregels.rulesets.compiler.inputs import column, column_spec, if_given, input_node
+from dijkregels.rulesets.compiler.inputs import bounded, column, column_spec, if_given, input_node
 from dijkregels.rulesets.format.input_model import STATISTICS
 from dijkregels.rulesets.merging import Item
 from dijkregels.rulesets.program import Node, Uncertain
@@ -22,21 +23,23 @@ _WORDS = {"mean": "mean", "sd": "standard deviation", "cov": "coefficient of var
 _PLAUSIBLE_COV = (0.0, 10.0)
 
 
-def declare_uncertain(namespace: Namespace, local: str, item: Item, name: str) -> None:
-    builder = _UncertainBuilder(Formulas(namespace, item), name)
-    namespace.inputs[local] = namespace.declare(local, builder.representative, name)
+def declare_uncertain(namespace: Namespace, local: str, item: Item, name: str, shares: Sequence[str] = ()) -> None:
+    """`shares` is as for `declare_input`."""
+    builder = _UncertainBuilder(Formulas(namespace, item), name, shares)
+    namespace.declare(local, builder.representative, name)
+    namespace.inputs[local] = shares[0] if shares else name
     for key in dict.fromkeys(["mean", "sd", "cov", *builder.keys]):
         is_column = key in builder.keys or (key == "cov" and "sd" in builder.keys)
         if key not in _LISTS:
             recipe = partial(builder.parameter if is_column else builder.moment, key)
             namespace.declare(f"{local}.{key}", recipe, f"{name}.{key}")
         if is_column and key not in _LISTS:
-            namespace.inputs[f"{local}.{key}"] = f"{name}.{key}"
+            namespace.inputs[f"{local}.{key}"] = (*builder.shared(key), f"{name}.{key}")[0]
 
 
 class _UncertainBuilder:
-    def __init__(self, formulas: Formulas, name: str) -> None:
-        self.formulas, self.name, self.spec = formulas, name, formulas.item.spec
+    def __init__(self, formulas: Formulas, name: str, shares: Sequence[str]) -> None:
+        self.formulas, self.name, self.spec, self.shares = formulas, name, formulas.item.spec, shares
         self.whole = column_spec(name, self.spec)
         family = self.spec.distribution
         written = {key for key in STATISTICS if getattr(self.spec, key) is not None}
@@ -51,12 +54,20 @@ class _UncertainBuilder:
         self.keys = [key for key in STATISTICS if key in {"sd" if k == "cov" else k for k in keys or ()}]
         self.keys = [] if self.problem else self.keys
 
+    def shared(self, key: str) -> list[str]:
+        return [name for name in self.shares[1:] if name == f"{self.shares[0]}.{key}"]
+
     def unit(self, key: str) -> str | None:
         return None if key == "rate" else "-" if key in _DIMENSIONLESS else self.whole.unit
 
     def written(self, key: str) -> Expr | None:
         text = getattr(self.spec, key)
-        return None if text is None else self.formulas.read(text, key, kind="number", unit=self.unit(key))
+        return None if text is None else self.number(text, self.unit(key), key)
+
+    def number(self, text: str, unit: str | None, *steps: str | int) -> Expr:
+        value = self.formulas.read(text, *steps, kind="number", unit=unit)
+        self.formulas.require_number(value, unit, self.name, *steps)
+        return value
 
     def column_spec(self, key: str) -> ColumnSpec:
         whole, text = self.whole, getattr(self.spec, key)
@@ -78,7 +89,8 @@ class _UncertainBuilder:
         formulas, default = self.formulas, broken()
         spec = self.column_spec(key)
         with formulas.reporting(key):
-            node = input_node(formulas, spec, self.spread(key) if key in ("sd", "cov") else self.written(key))
+            own = self.spread(key) if key in ("sd", "cov") else self.written(key)
+            node = input_node(formulas, spec, own, self.shared(key))
             return replace(node, origin=replace(node.origin, place=formulas.item.place(key), label=spec.label))
         return input_node(formulas, spec, default)
 
@@ -93,15 +105,18 @@ class _UncertainBuilder:
             )
 
         own, others = self.written(key), self.written(other)
-        missing = tree.Unknown(f"give {self.name}.sd or {self.name}.cov")
+        column_name = self.shares[0] if self.shares else self.name
+        missing = tree.Unknown(f"give {column_name}.sd or {column_name}.cov")
         from_file = own or (converted(others) if others else missing)
-        return if_given(formulas, f"{self.name}.{other}", converted(column(self.column_spec(other))), from_file)
+        if shared := self.shared(other):
+            return if_given(formulas, shared, converted(formulas.reference(shared[0])), from_file)
+        return if_given(formulas, [f"{self.name}.{other}"], converted(column(self.column_spec(other))), from_file)
 
     def statistic(self, what: str, probability: Expr | None = None) -> tree.Statistic:
         formulas, family, keys, args = self.formulas, self.spec.distribution, [], []
         for key in self.keys:
             texts = getattr(self.spec, key) if key in _LISTS else None
-            values = [formulas.read(t, key, i, kind="number", unit=self.unit(key)) for i, t in enumerate(texts or ())]
+            values = [self.number(t, self.unit(key), key, i) for i, t in enumerate(texts or ())]
             args += values or [formulas.reference(f"{self.name}.{key}")]
             keys += [key] * max(1, len(values))
         facts = Facts(unit=self.whole.unit)
@@ -128,12 +143,28 @@ class _UncertainBuilder:
             assembly.uncertain[name] = Uncertain(self.statistic("mean"), self.spec.renewed == "yearly")
             how = self.spec.representative
             if how == "mean":
-                value = formulas.reference(f"{name}.mean")
+                value = self.limited(formulas.reference(f"{name}.mean"))
             else:
                 (what,) = how.model_fields_set
-                unit = self.whole.unit if what == "value" else None
-                value = formulas.read(getattr(how, what), "representative", what, kind="number", unit=unit)
-                value = value if what == "value" else self.statistic(what, value)
+                unit = self.whole.unit if what == "value" else "-"
+                value = self.number(getattr(how, what), unit, "representative", what)
+                value = self.limited(value) if what == "value" else self.statistic(what, value)
         # A case may leave it out if the file says all that its representative value needs.
         complete = all(getattr(self.spec, key) is not None or (key == "sd" and self.spec.cov) for key in self.keys)
-        return input_node(formulas, replace(self.whole, default="representative value" if complete else None), value)
+        whole = replace(self.whole, default="representative value" if complete else None)
+        return input_node(formulas, whole, value, self.shares[:1])
+
+    def limited(self, value: Expr) -> Expr:
+        """A mean or nominal value that the distribution can take. Quantiles are within its limits by themselves."""
+        formulas = self.formulas
+        limits = {key: formulas.reference(f"{self.name}.{key}") for key in LIMITS if key in self.keys}
+        for key, sign in (("lower", ">="), ("upper", "<=")):
+            if key in limits:
+                why = f"its representative value lies beyond {self.name}.{key}. Mend one of the two, or take a quantile"
+                value = formulas.finish(tree.Require(value, bounded(formulas, value, sign, limits[key]), why))
+        for key, function in (("clip_lower", "max"), ("clip_upper", "min")):
+            if key in limits:
+                value = formulas.finish(
+                    tree.Function(function, (value, limits[key]), facts=Facts(unit=self.whole.unit))
+                )
+        return value

@@ -1,41 +1,15 @@
-"""What concerns a rule set as a whole: correlations, outputs, sources, and what may depend on chance."""
+"""What concerns a rule set as a whole: outputs, sources, and what may depend on chance."""
 
 from collections.abc import Mapping
 
 from dijkregels.errors import suggestion
-from dijkregels.expressions.tree import Expr, constant
+from dijkregels.expressions.tree import Expr
 from dijkregels.rulesets.compiler.assembly import Namespace
-from dijkregels.rulesets.compiler.formulas import Formulas
 from dijkregels.rulesets.findings import Findings, Place
 from dijkregels.rulesets.merging import Merged
-from dijkregels.rulesets.program import Correlation, Node, Program
+from dijkregels.rulesets.program import Node, Program
 
 _DEFAULT_OUTPUTS = 4
-
-
-def correlations(namespace: Namespace) -> tuple[Correlation, ...]:
-    """A rule set's correlated pairs, and those of the rule sets that it uses."""
-    assembly, merged = namespace.assembly, namespace.merged
-    pairs = {frozenset((p.first, p.second)): p for inner in namespace.used.values() for p in correlations(inner)}
-    own: set[frozenset[str]] = set()
-    for item in merged.single["correlations"].spec if "correlations" in merged.single else ():
-        names = [namespace.inputs.get(local) or "" for local in item.spec[:2]]
-        if unknown := [n for n, name in enumerate(names) if name not in assembly.uncertain]:
-            local = item.spec[unknown[0]]
-            if not namespace.prefix and local not in merged.broken:
-                message = f"'{local}' is not an uncertain input.{suggestion(local, assembly.uncertain)}"
-                assembly.findings.error("unknown_name", item.place(unknown[0]), message)
-            continue
-        coefficient = Formulas(namespace, item).read(item.spec[2], 2, kind="number", unit="-")
-        pair = frozenset(names)
-        if len(pair) == 1 or pair in own:
-            message = f"{names[0]} and {names[1]} are correlated already. Remove this pair."
-            assembly.findings.error("duplicate", item.place(), message)
-        elif not -1 <= (constant(coefficient) or 0) <= 1:
-            assembly.findings.error("schema", item.place(2), "a correlation lies between -1 and 1.")
-        own.add(pair)
-        pairs[pair] = Correlation(names[0], names[1], coefficient, item.place())
-    return tuple(pairs.values())
 
 
 def outputs(namespace: Namespace, nodes: Mapping[str, Node]) -> tuple[str, ...]:
@@ -89,7 +63,9 @@ def check_correction(merged: Merged, findings: Findings) -> None:
 
 def check_sources(merged: Merged, findings: Findings) -> None:
     """Report each parameter, table and verdict that cites nothing, which a published version may not have."""
-    items = [item for item in merged.named.values() if item.section in ("parameters", "tables")]
+    items = [item for item in merged.named.values() if item.section == "parameters"]
+    tables = [item for item in merged.named.values() if item.section == "tables"]
+    items += [t for t in tables if sum(bool(own.strip()) for own in t.spec.row_sources.values()) < len(t.spec.rows)]
     owners = [item for item in (*merged.named.values(), *merged.single.values()) if getattr(item.spec, "verdict", None)]
     verdicts = [item.part(item.spec.verdict, "verdict") for item in owners if not item.spec.source]
     verdicts += [merged.single["verdict"]] if "verdict" in merged.single else []

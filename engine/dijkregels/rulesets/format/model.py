@@ -7,6 +7,7 @@ from datetime import date
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, field_validator, model_validator
+from pydantic.json_schema import SkipJsonSchema
 
 from dijkregels.rulesets.format.fields import Described, Formula, Measured, Number, Section, Text, UnitText, Value
 from dijkregels.rulesets.format.input_model import Input
@@ -33,7 +34,7 @@ Word = Annotated[Text, _matching(WORD, "Use letters, digits, '-', '_' and '.', s
 Pinned = Annotated[str, _matching(f"{WORD}@{WORD}", "Pin a version: id@version.")]
 Day = Annotated[date, BeforeValidator(_day)]
 Cell = Annotated[
-    list[Text] | Formula | None, WithJsonSchema({"type": ["string", "number", "boolean", "array", "null"]})
+    list[Text] | Formula | None, WithJsonSchema({"type": ["string", "number", "boolean", "array", "null", "object"]})
 ]
 
 
@@ -110,7 +111,18 @@ class Table(Described):
     columns: list[Text | Column] = Field(min_length=1)
     """The names of its values, or {name, unit}."""
     rows: list[list[Cell]] = Field(min_length=1)
-    """Each row holds the keys and then the columns."""
+    """Each row holds the keys and then the columns. It may end in {source: ...}, where that is not the table's."""
+    row_sources: SkipJsonSchema[dict[int, str]] = Field(default_factory=dict)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _sources_apart(cls, table: dict[str, Any]) -> dict[str, Any]:
+        notes = {at: row[-1] for at, row in enumerate(table["rows"]) if row and isinstance(row[-1], dict)}
+        rows = [row[:-1] if at in notes else row for at, row in enumerate(table["rows"])]
+        misplaced = any(isinstance(cell, dict) for row in rows for cell in row)
+        if misplaced or any(list(note) != ["source"] or not isinstance(note["source"], str) for note in notes.values()):
+            raise ValueError("a row may end in {source: <key> <place>}, and holds no other keys.")
+        return table | {"rows": rows, "row_sources": {at: str(note["source"]) for at, note in notes.items()}}
 
     @field_validator("keys", "columns", mode="before")
     @classmethod
