@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import os
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -24,6 +25,19 @@ def shipped(folder: str) -> Path:
     package = Path(__file__).resolve().parent
     packed = package / "data" / folder
     return packed if packed.is_dir() else package.parents[1] / folder
+
+
+def cache_folder() -> Path:
+    """Where compiled rules and models are kept. Raises OSError unless this user alone can write there."""
+    try:
+        usual = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME")
+        folder = Path(os.environ.get("DIJKREGELS_CACHE_DIR") or Path(usual or Path.home() / ".cache") / "dijkregels")
+    except RuntimeError as cause:  # a user without a home folder
+        raise OSError(cause) from None
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    if sys.platform != "win32" and (folder.stat().st_uid != os.getuid() or folder.stat().st_mode & 0o022):
+        raise PermissionError(f"{folder}: others could put code in it")
+    return folder.absolute()
 
 
 def read_bytes(path: Path, limit: int, error: type[DijkregelsError] = DijkregelsError) -> bytes:

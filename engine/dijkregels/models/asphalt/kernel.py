@@ -1,6 +1,5 @@
 """The compiled Miner sum at one level, and the search for its maximum over a straight slope.
 
-All compiled code is in this one file because numba's cache notices a change only in the file of the function itself.
 Nothing here holds the interpreter's lock or shares a buffer, so any number of threads can run it.
 """
 
@@ -8,13 +7,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar
 
-import numba
 import numpy as np
 
 from dijkregels.arrays import Array, Index
 from dijkregels.models.asphalt.fatigue import CELL_BITS, COARSE_SHIFT, COARSE_START, FINE_OFFSET, SMALLEST_RATIO
+from dijkregels.models.compiling import compiled
 
 # Distances along the slope are in characteristic lengths of the plate, 1/k.
 _FARTHEST = 85.0  # the model's own cap
@@ -33,8 +32,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 def _compiled(function: _Function) -> _Function:
     # Sums may be reordered for vector instructions, but NaN must keep its meaning.
-    options = {"fastmath": {"reassoc", "contract", "arcp", "nsz"}, "error_model": "numpy"}
-    return cast(_Function, numba.njit(cache=True, nogil=True, **options)(function))
+    return compiled(function, fastmath={"reassoc", "contract", "arcp", "nsz"})
 
 
 class Fatigue(NamedTuple):

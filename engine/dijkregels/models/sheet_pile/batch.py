@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dijkregels.arrays import Array, Index, Rows
+from dijkregels.models.compiling import compiled
 from dijkregels.models.sheet_pile import MODELS
-from dijkregels.models.sheet_pile.records import LAYER, POINT, WALL, Records, compiled
+from dijkregels.models.sheet_pile.records import LAYER, POINT, WALL, Records
 from dijkregels.models.sheet_pile.wall import PROBLEMS, solve_all
 
 CELLS = 60

@@ -8,7 +8,8 @@ from __future__ import annotations
 import numpy as np
 
 from dijkregels.arrays import Array
-from dijkregels.models.sheet_pile.records import Record, Records, compiled, inlined, record
+from dijkregels.models.compiling import compiled, inlined
+from dijkregels.models.sheet_pile.records import Record, Records, record
 
 SPRING = record("active passive shift k1 k2 k3 corner1 corner2")
 CELL = record("level water anchor")

@@ -12,7 +12,8 @@ import math
 import numpy as np
 
 from dijkregels.arrays import Array
-from dijkregels.models.sheet_pile.records import Record, Records, compiled, inlined, record
+from dijkregels.models.compiling import compiled, inlined
+from dijkregels.models.sheet_pile.records import Record, Records, record
 
 ACTIVE, PASSIVE = -1.0, 1.0
 

@@ -12,7 +12,8 @@ import math
 import numpy as np
 
 from dijkregels.arrays import Array
-from dijkregels.models.sheet_pile.records import Records, compiled, inlined, record
+from dijkregels.models.compiling import compiled, inlined
+from dijkregels.models.sheet_pile.records import Records, record
 
 STRATUM = record("top bottom weight stress", "layer")
 STRETCH = record("start end level slope load load_slope load_sum", "stratum")

@@ -1,27 +1,14 @@
-"""How the compiled functions are compiled, and the records that they pass to each other."""
+"""The records that the compiled functions pass to each other."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
 Record = Any
 Records = NDArray[Any]
-_Function = TypeVar("_Function", bound=Callable[..., Any])
-
-
-def compiled(function: _Function) -> _Function:
-    """Machine code that is kept on disk, leaves other threads free, and divides by zero as numpy does."""
-    return cast("_Function", numba.njit(cache=True, nogil=True, error_model="numpy")(function))
-
-
-def inlined(function: _Function) -> _Function:
-    """As `compiled`, for the body of a hot loop, where a call with arrays would cost more than the work."""
-    return cast("_Function", numba.njit(cache=True, nogil=True, error_model="numpy", forceinline=True)(function))
 
 
 def record(numbers: str, indices: str = "") -> np.dtype[np.void]:

@@ -7,8 +7,9 @@ import math
 import numpy as np
 
 from dijkregels.arrays import Array, Index
+from dijkregels.models.compiling import compiled
 from dijkregels.models.sheet_pile import beam, culmann, ground
-from dijkregels.models.sheet_pile.records import POINT, PRESSURE, Record, Records, compiled, record
+from dijkregels.models.sheet_pile.records import POINT, PRESSURE, Record, Records, record
 
 RESULT = record(
     "moment shear anchor_force displacement mobilised mobilised_back passive_front passive_back collapse_ratio",
