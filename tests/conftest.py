@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 import textwrap
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -52,3 +53,23 @@ def cli(tmp_path):
         return done
 
     return run
+
+
+@pytest.fixture
+def lock(monkeypatch):
+    """Holds a file open, as Excel does. Only on Windows does that keep it from being replaced, so elsewhere it acts."""
+    held, replace = set(), Path.replace
+
+    def replace_unless_held(source, target):
+        if Path(target).resolve() in held:
+            raise PermissionError(13, "Access is denied")
+        return replace(source, target)
+
+    def hold(path):
+        held.add(Path(path).resolve())
+        files.enter_context(Path(path).open("rb"))  # noqa: SIM115
+
+    if sys.platform != "win32":
+        monkeypatch.setattr(Path, "replace", replace_unless_held)
+    with ExitStack() as files:
+        yield hold

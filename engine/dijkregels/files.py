@@ -6,10 +6,14 @@ import codecs
 import os
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from itertools import count
 from pathlib import Path
 
 from dijkregels.errors import DijkregelsError
+from dijkregels.interrupts import half_written, point_of_no_return, stop_if_pressed, watching
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -80,24 +84,102 @@ def refuse_overwrite(target: Path, inputs: Iterable[Path]) -> None:
             raise DijkregelsError(f"{target}: this is an input of the run and is not overwritten. Choose another name.")
 
 
+def refuse_unwritable(target: Path) -> None:
+    """Refuse, before the work is done, an output that could not be put in its place now."""
+    with _reporting(target), _temporary(target):
+        if sys.platform == "win32" and target.exists():
+            # Neither changes the file. One fails if it is read-only, the other if any program holds it open.
+            target.open("rb+").close()
+            target.replace(target)
+
+
 @contextmanager
 def atomic(target: Path) -> Iterator[Path]:
-    """A temporary path beside `target` that replaces it only when the block ends well."""
-    temporary = target.with_name(f".{target.name[:100]}.{os.urandom(6).hex()}.tmp")
-    try:
-        temporary.touch(exist_ok=False)
+    """A temporary path beside `target` that replaces it only when the block ends well, or else that of `together`."""
+    with _reporting(target), ExitStack() as cleanup:
+        temporary = cleanup.enter_context(_temporary(target))
         yield temporary
         with temporary.open("rb+") as file:
             os.fsync(file.fileno())
-        temporary.replace(target)
+        if (batch := _batch.get()) and target in batch.targets:
+            batch.ready[target] = temporary
+            batch.cleanup.push(cleanup.pop_all())
+        else:
+            stop_if_pressed()
+            temporary.replace(target)
+
+
+@dataclass
+class Batch:
+    """The files of one run."""
+
+    targets: list[Path]
+    ready: dict[Path, Path] = field(default_factory=dict)
+    cleanup: ExitStack = field(default_factory=ExitStack)
+    written: dict[Path, Path] = field(default_factory=dict)
+    """Where each target's content came to be."""
+    warnings: list[str] = field(default_factory=list)
+    """One for each file that is not under the name that was asked for."""
+
+    def place(self, target: Path) -> None:
+        """A file that was opened during the run cannot be replaced, so the new one gets a free name beside it."""
+        names = (target.with_stem(f"{target.stem} ({number})") for number in count(2))
+        try:
+            self.written[target] = self.ready[target].replace(target)
+        except OSError as cause:
+            problem = f"{target}: cannot be replaced ({cause.strerror}), so it does not hold the result of this run."
+            try:
+                spare = self.ready[target].replace(next(name for name in names if not os.path.lexists(name)))
+            except OSError:
+                if not self.written:
+                    raise cause from None
+                self.warnings.append(problem)
+            else:
+                self.written[target] = spare
+                self.warnings.append(f"{problem} That is in {spare}.")
+
+
+_batch: ContextVar[Batch | None] = ContextVar("batch", default=None)
+
+
+@contextmanager
+def together(targets: Iterable[Path | None]) -> Iterator[Batch]:
+    """These files, as far as the block writes them, take their places at its end. An error or Ctrl+C leaves none."""
+    batch = Batch([target for target in targets if target])
+    with watching(), batch.cleanup:
+        outer = _batch.set(batch)
+        try:
+            yield batch
+        finally:
+            _batch.reset(outer)
+        for target in batch.ready:
+            point_of_no_return()
+            with _reporting(target):
+                batch.place(target)
+
+
+@contextmanager
+def _temporary(target: Path) -> Iterator[Path]:
+    temporary = target.with_name(f".{target.name[:100]}.{os.urandom(6).hex()}.tmp")
+    half_written.add(temporary)
+    try:
+        temporary.touch(exist_ok=False)
+        yield temporary
+    finally:
+        with suppress(OSError):
+            temporary.unlink()
+        half_written.discard(temporary)
+
+
+@contextmanager
+def _reporting(target: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as cause:
         raise DijkregelsError(
             f"{target}: cannot be written ({cause.strerror or cause}). "
-            "Check that its folder exists and that the file is not open in Excel."
+            "Check that its folder exists and may be written, and that the file is not open in Excel."
         ) from None
-    finally:
-        if os.path.lexists(temporary):
-            temporary.unlink()
 
 
 def write_atomic(target: Path, content: str | bytes) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from dijkregels.assessment.results import Result
 from dijkregels.errors import DijkregelsError
-from dijkregels.files import refuse_overwrite, shipped, write_atomic
+from dijkregels.files import refuse_overwrite, refuse_unwritable, shipped, together, write_atomic
 from dijkregels.tables.writing.results import write_table
 from dijkregels.version import VERSION
 
@@ -39,12 +39,17 @@ def record(result: Result, path: str | os.PathLike[str]) -> None:
 
 
 def check_target(target: Path, formats: tuple[str, ...], result: Result | None = None) -> None:
-    """Refuse an output of another format, in a folder that is not there, or in the place of one of the run's inputs."""
+    """Refuse an output of another format, in a folder that is not there, or in the place of one of the run's inputs.
+
+    Before the run, when there is no result to lose yet, also refuse one that is locked.
+    """
     if target.suffix.lower() not in formats:
         raise DijkregelsError(f"{target}: cannot write this kind of file. End its name in {', '.join(formats)}.")
     if not target.parent.is_dir() or target.is_dir():
         raise DijkregelsError(f"{target}: its folder does not exist, or it is a folder itself. Choose another name.")
-    if result is not None:
+    if result is None:
+        refuse_unwritable(target)
+    else:
         rule_files = [source.path for source in result.program.files.values() if source.path]
         refuse_overwrite(target, [*result.cases.paths, *rule_files])
 
@@ -81,9 +86,11 @@ def write_examples(folder: str | os.PathLike[str]) -> list[Path]:
                 raise DijkregelsError(
                     f"{target}: this file exists and differs from the example. Choose another folder."
                 )
-        for target, content in copies.items():
-            target.parent.mkdir(parents=True, exist_ok=True)
-            write_atomic(target, content)
+        with together(copies):
+            for target, content in copies.items():
+                if not target.exists():
+                    target.parent.mkdir(parents=True, exist_ok=True)
+                    write_atomic(target, content)
     except OSError as cause:
         raise DijkregelsError(f"{folder}: cannot be written ({cause.strerror}). Choose another folder.") from None
     return list(copies)

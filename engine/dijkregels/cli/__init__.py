@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-import io
-import os
 import sys
+from contextlib import nullcontext
 from importlib import import_module
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from dijkregels.cli.options import unbundled
+from dijkregels.cli.streams import prepare_streams
 from dijkregels.errors import DijkregelsError
+from dijkregels.interrupts import stop_if_pressed, watching_command
 from dijkregels.version import VERSION
 
 # Each command is the function of its name in a module, and only the module that is needed is imported.
@@ -41,7 +43,7 @@ def _about(
 
     Example: dijkregels list
 
-    Exit status: 0 done; 1 done, with an undetermined case or a finding; 2 refused, and nothing written.
+    Exit status: 0 done; 1 done, with an undetermined case or a finding; 2 refused, and nothing written; 130 Ctrl+C.
     """
 
 
@@ -59,15 +61,36 @@ def application(command: str | None = None) -> typer.Typer:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a Windows pipe cannot hold every character
+    arguments = [_with_home(argument) for argument in sys.argv[1:]]
+    output = prepare_streams()
+    # For `serve`, Ctrl+C is the normal end.
+    with nullcontext() if arguments[:1] == ["serve"] else watching_command():
+        status = _run(arguments)
+        if sys.stdout:
+            sys.stdout.flush()
+    if output and output.failure:
+        print(f"The printed output is incomplete ({output.failure.strerror}). Send it elsewhere.", file=sys.stderr)
+        status = status or 1
+    sys.exit(status)
+
+
+def _run(arguments: list[str]) -> int | str | None:
+    """The exit status."""
     try:
-        application(sys.argv[1] if len(sys.argv) > 1 else None)(prog_name="dijkregels")
+        # Left to read the arguments itself, typer would take them for patterns on Windows.
+        application(arguments[0] if arguments else None)(arguments, prog_name="dijkregels")
+    except SystemExit as end:
+        return end.code
     except DijkregelsError as refusal:
         from dijkregels.cli.text import printable
 
+        stop_if_pressed()
         print(printable(str(refusal)), file=sys.stderr)
-        sys.exit(2)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 2
+    return 0
+
+
+def _with_home(argument: str) -> str:
+    """Windows' shells leave the `~` at the start of a path to the program."""
+    at_home = sys.platform == "win32" and argument.startswith(("~/", "~\\"))
+    return f"{Path.home()}{argument[1:]}" if at_home else argument

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
@@ -15,7 +14,7 @@ from dijkregels.api import outputs
 from dijkregels.assessment.results import Result
 from dijkregels.cli import options
 from dijkregels.cli.text import print_json, print_table, say, warn
-from dijkregels.files import atomic
+from dijkregels.files import together
 from dijkregels.tables.writing.results import OutputColumn
 
 _SHOWN_BESIDE_A_FILE = 50
@@ -40,15 +39,12 @@ class Delivery:
 
     def deliver(self, result: Result, print_cases: Callable[[], None], summary: str) -> NoReturn:
         self._check(result)
-        with ExitStack() as stack:
-            # The record takes its place only after the other file, so that a refusal leaves neither.
-            if self.record:
-                from dijkregels.records.writing import write_record
-
-                write_record(result, stack.enter_context(atomic(self.record)))
+        with together([self.out, self.record]) as files:
             if self.out:
                 outputs.write(result, self.out, dutch=self.dutch)
-        warn(result.warnings)
+            if self.record:
+                outputs.record(result, self.record)
+        warn([*result.warnings, *files.warnings])
         if self.as_json:
             print_json(result.to_json())
         else:
@@ -59,9 +55,9 @@ class Delivery:
                 print_cases()
                 say("")
             say(summary, *(line for segment in result.segments for line in (segment, *segment.messages)))
-            for target in filter(None, (self.out, self.record)):
+            for target in files.written.values():
                 say(f"Written: {target}")
-        raise typer.Exit(0 if result.complete else 1)
+        raise typer.Exit(0 if result.complete and not files.warnings else 1)
 
 
 def print_columns(ids: Sequence[str], columns: Sequence[OutputColumn]) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 
 from dijkregels.errors import RuleError
 from dijkregels.files import write_atomic
+from dijkregels.interrupts import point_of_no_return, watching
 from dijkregels.review.checks.checking import Check, check_source
 from dijkregels.review.editing.drafting import refuse_installed
 from dijkregels.review.editing.rule_text import RuleText
@@ -39,6 +40,7 @@ class Publication:
         return {"rule": rule, **files, "findings": Check([], self.findings).to_json()["findings"]}
 
 
+@watching()
 def publish_file(path: Path, library: Library, valid_from: date | None, seconds: float = TIME_LIMIT) -> Publication:
     """Check a version as it will be once published, and freeze it. A refusal leaves every file as it was."""
     original = RuleSource.read(path)
@@ -88,6 +90,7 @@ def _write(path: Path, original: RuleSource, program: Program) -> None:
     if RuleSource.read(path).data != original.data:
         raise RuleError(f"{original.name}: it changed while it was being checked. Publish it again.")
     rewritten = program.source.data != original.data
+    point_of_no_return()
     if rewritten:
         write_atomic(path.resolve(), program.source.data)
     try:

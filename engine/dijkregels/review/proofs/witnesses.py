@@ -14,6 +14,7 @@ import z3
 
 from dijkregels.arrays import Mask
 from dijkregels.evaluation.paths import plain
+from dijkregels.interrupts import stop_if_pressed
 from dijkregels.review.made_up_cases import Case, evaluated, significant_digits
 from dijkregels.review.proofs.curves import Term
 from dijkregels.review.proofs.theory import Theory, Unknown, value_in
@@ -55,7 +56,9 @@ class Question:
             seconds = (self.deadline - time.thread_time()) * share * part
             if seconds <= 0:
                 break
-            solver.set(timeout=math.ceil(min(seconds, 1e6) * 1000))
+            stop_if_pressed()
+            # z3 would take Ctrl+C for itself, and answer "unknown" as if its time were up.
+            solver.set(timeout=math.ceil(min(seconds, 1e6) * 1000), ctrl_c=False)
             solver.add(self.goal, *self.theory.facts, *extra)
             answer = solver.check()
             if answer == z3.sat:
