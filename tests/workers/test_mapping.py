@@ -5,7 +5,7 @@ import socket
 import pytest
 
 from dijkregels.errors import DijkregelsError
-from dijkregels.workers import mapping
+from dijkregels.workers import cluster, mapping
 from dijkregels.workers.mapping import Workers
 
 CUBES = {position: 3**position for position in range(12)}
@@ -35,7 +35,7 @@ def test_a_worker_that_dies_is_reported():
 
 def test_an_address_without_a_scheduler_is_refused(monkeypatch):
     pytest.importorskip("distributed")
-    monkeypatch.setattr(mapping, "_CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 0.3)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
         with pytest.raises(DijkregelsError, match="no Dask scheduler answers"):

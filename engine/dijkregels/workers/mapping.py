@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import logging
 import os
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import closing
-from dataclasses import dataclass
-from itertools import islice
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field
+from itertools import chain, islice
 from typing import Any, TypeVar
 
 from dijkregels.cores import available_cores
 from dijkregels.errors import DijkregelsError
 from dijkregels.models.interface import threads_allowed
+from dijkregels.workers.cluster import ClusterError, on_cluster
 
 Shared = TypeVar("Shared")
 Task = TypeVar("Task")
@@ -24,18 +27,20 @@ MOST_JOBS = 256
 _WINDOWS_JOBS = 61
 _WORTH_PROCESSES = 5.0
 """Seconds of work left from which it pays to start processes, each of which must import the package."""
-_CONNECT_SECONDS = 10
 
 _assignment: tuple[Callable[[Any, Any], Any], Any]
 """In a worker process: the function, and what all its tasks share."""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Workers:
-    """Where tasks run. `jobs` 0 is all cores; None is all cores once the first tasks show that the run is long."""
+    """Where the tasks of one run go. `jobs` 0 is all cores; None is all cores once the run proves long."""
 
     jobs: int | None = 1
     scheduler: str | None = None
+    resumable: bool = False
+    """The caller saves each result, so the run can stop when it loses its cluster. Otherwise it goes on here."""
+    _cluster_has_worked: bool = field(default=False, init=False)
 
     def __post_init__(self) -> None:
         if self.jobs is not None and (type(self.jobs) is not int or not 0 <= self.jobs <= MOST_JOBS):
@@ -51,10 +56,35 @@ class Workers:
         Everything must pickle, and `function` must be importable. `shared` is sent to each worker once, and tasks are
         taken from the iterable only as workers come free. Closing the generator stops the workers.
         """
-        numbered = enumerate(tasks)
+        numbered: Iterator[tuple[int, Task]] = enumerate(tasks)
         if self.scheduler:
-            yield from _on_cluster(self.scheduler, function, shared, numbered)
-            return
+            unfinished: dict[int, Task] = {}
+            try:
+                with closing(on_cluster(self.scheduler, function, shared, numbered, unfinished)) as results:
+                    for result in results:
+                        self._cluster_has_worked, count = True, count - 1
+                        yield result
+                return
+            except ClusterError as loss:
+                self._leave_cluster(loss)
+            numbered = chain(unfinished.items(), numbered)
+        yield from self._on_this_machine(function, shared, numbered, count)
+
+    def _leave_cluster(self, loss: ClusterError) -> None:
+        if not self._cluster_has_worked:
+            raise loss
+        if self.resumable:
+            raise ClusterError(f"{loss} The finished work is kept: run again to go on, with or without the cluster.")
+        logging.getLogger(__name__).warning("%s The finished work is kept, and the rest runs on this machine.", loss)
+        self.scheduler = None
+
+    def _on_this_machine(
+        self,
+        function: Callable[[Shared, Task], Result],
+        shared: Shared,
+        numbered: Iterator[tuple[int, Task]],
+        count: int,
+    ) -> Iterator[tuple[int, Result]]:
         jobs, done = self.jobs or available_cores(), 0
         if self.jobs is None or jobs == 1 or count == 1:
             since = None
@@ -101,9 +131,11 @@ def _in_processes(
     # Forking a process with threads, as the progress bar and the web server have, can deadlock.
     pool = ProcessPoolExecutor(jobs, get_context("spawn"), initializer=_start_worker, initargs=(function, shared))
     try:
-        running = {pool.submit(_run, *task) for task in islice(tasks, 2 * jobs)}
+        with _deaf_children():
+            running = {pool.submit(_run, *task) for task in islice(tasks, 2 * jobs)}
         while running:
-            finished, running = wait(running, return_when=FIRST_COMPLETED)
+            # On Windows, Ctrl+C does not end a wait.
+            finished, running = wait(running, timeout=0.3, return_when=FIRST_COMPLETED)
             running |= {pool.submit(_run, *task) for task in islice(tasks, len(finished))}
             for future in finished:
                 yield future.result()
@@ -119,73 +151,14 @@ def _in_processes(
         pool.shutdown(cancel_futures=True)
 
 
-def _run_on_cluster(work: tuple[Callable[[Any, Any], Any], Any], position: int, task: bytes) -> tuple[int, Any]:
-    import pickle
-
-    return position, work[0](work[1], pickle.loads(task))
-
-
-def _version() -> str:
-    from dijkregels.version import VERSION
-
-    return VERSION
-
-
-def _on_cluster(
-    address: str, function: Callable[[Shared, Task], Result], shared: Shared, tasks: Iterator[tuple[int, Task]]
-) -> Iterator[tuple[int, Result]]:
-    import pickle
-
+@contextmanager
+def _deaf_children() -> Iterator[None]:
+    """Processes that start in this block do not hear Ctrl+C, not even while they still import."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
-        import distributed
-    except ImportError:
-        raise DijkregelsError("A scheduler needs Dask. Install it with: pip install 'dijkregels[cluster]'") from None
-    dask: Any = distributed
-    try:
-        _knock(dask, address)
-        client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError) as cause:
-        raise DijkregelsError(
-            f"{address}: no Dask scheduler answers there ({cause}). Check the address, as in tcp://HOST:8786."
-        ) from None
-    with closing(client):
-        _check_cluster(client, address)
-        # As a task rather than scattered data, the scheduler can send it again when a worker is lost.
-        work = client.submit(pickle.loads, pickle.dumps((function, shared)), pure=False)
-        # Tasks travel as bytes, because Dask would look for keys and calls inside tuples and dataclasses.
-        futures = (client.submit(_run_on_cluster, work, at, pickle.dumps(task), pure=False) for at, task in tasks)
-        running = dask.as_completed(list(islice(futures, 4 * sum(client.nthreads().values()))), loop=client.loop)
-        try:
-            for future in running:
-                running.update(list(islice(futures, 1)))
-                yield future.result()
-        except (OSError, dask.KilledWorker, dask.CancelledError) as cause:
-            raise DijkregelsError(f"{address}: the cluster lost the work ({cause}). Check it and run again.") from None
-
-
-def _knock(dask: Any, address: str) -> None:
-    """Try the address first: a client that fails to start can hang the program's exit, and prints a traceback."""
-    import asyncio
-    from concurrent.futures import ThreadPoolExecutor
-
-    async def connect() -> None:
-        security = dask.Security().get_connection_args("client")
-        await (await dask.comm.connect(address, timeout=_CONNECT_SECONDS, **security)).close()
-
-    # In a thread of its own, because a notebook already runs an event loop.
-    with ThreadPoolExecutor(1) as thread:
-        thread.submit(asyncio.run, connect()).result()
-
-
-def _check_cluster(client: Any, address: str) -> None:
-    """Another version could give other numbers."""
-    try:
-        client.wait_for_workers(1, timeout=_CONNECT_SECONDS)
-    except TimeoutError:
-        raise DijkregelsError(f"{address}: the scheduler has no workers. Start one: dask worker {address}") from None
-    try:
-        versions = set(client.run(_version).values())
-    except ImportError:
-        versions = set()
-    if versions != {_version()}:
-        raise DijkregelsError(f"{address}: not every worker has dijkregels {_version()}. Install it on each of them.")
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
