@@ -137,7 +137,7 @@ class MemberReader:
         cases = CaseTable(ids, {}, Places(self.layout.name, "member", range(1, len(ids) + 1)))
         for part, at in zip(parts, rows, strict=True):
             spread = part.cases.take(at)
-            for name in spread.columns.keys() & cases.columns.keys():
+            for name in (name for name in spread.columns if name in cases.columns):
                 raise self._error(part.path, f"'{name}' is also given at {cases.origins[name]}. Keep one.")
             cases = replace(
                 cases,

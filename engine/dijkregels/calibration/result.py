@@ -36,14 +36,17 @@ class Calibration:
     resumed: int
     """The number of points that an earlier run had finished."""
     files: list[Path] = field(default_factory=list)
+    displaced: list[Path] = field(default_factory=list)
+    """Outputs that were locked during the run, and so do not hold its result. The warnings say where that is."""
 
     def __repr__(self) -> str:
         return f"<Calibration of {self.plan.study.factor.name}: {[group.coefficients for group in self.groups]}>"
 
     @property
     def complete(self) -> bool:
-        """Whether every point has a result and every group a fit."""
-        return self.counts()["computed"] == len(self.points) and all(group.coefficients for group in self.groups)
+        """Whether every point has a result, every group a fit and every output its place."""
+        fitted = all(group.coefficients for group in self.groups)
+        return self.counts()["computed"] == len(self.points) and fitted and not self.displaced
 
     @cached_property
     def beta(self) -> Array:
