@@ -143,3 +143,14 @@ def test_a_dask_cluster_gives_identical_results(study, out, tmp_path):
         dijkregels.calibrate(path, tmp_path / "cluster", scheduler=cluster.scheduler_address)
         assert sum(worker.state.executed_count for worker in cluster.workers.values()) >= 4
     assert outputs(out) == outputs(tmp_path / "cluster")
+
+
+def test_a_table_that_is_opened_during_the_run_gets_another_name(study, out, lock, monkeypatch):
+    path, compute = study(test_set=FEW), running.compute_points
+    dijkregels.calibrate(path, out)
+    points = (out / "points.csv").read_bytes()
+    (out / "work.jsonl").unlink()
+    monkeypatch.setattr(running, "compute_points", lambda *task: lock(out / "points.csv") or compute(*task))
+    result = dijkregels.calibrate(path, out)
+    assert not result.complete and out / "points (2).csv" in result.files
+    assert (out / "points (2).csv").read_bytes() == points

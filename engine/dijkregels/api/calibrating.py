@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from dijkregels.errors import DijkregelsError
-from dijkregels.files import refuse_overwrite, shipped, write_atomic
+from dijkregels.files import refuse_overwrite, refuse_unwritable, shipped, together, write_atomic
+from dijkregels.interrupts import point_of_no_return
 from dijkregels.rulesets.library import Folders, Library
 
 if TYPE_CHECKING:
@@ -42,10 +43,13 @@ def calibrate(
     from dijkregels.calibration.procedure import Prepared
     from dijkregels.workers.mapping import Workers
 
-    folder, workers = Path(out), Workers(jobs, scheduler)
+    folder, workers = Path(out), Workers(jobs, scheduler, resumable=True)
     prepared = Prepared.read(Path(study), Library(rules_dir), folder / "rules")
-    for name in (_POINTS, _COMPARISON, _SUMMARY, _REPORT, _JOURNAL):
-        refuse_overwrite(folder / name, prepared.paths)
+    outputs = [folder / name for name in (_REPORT, _POINTS, _COMPARISON, _SUMMARY)]
+    for path in (*outputs, folder / _JOURNAL):
+        refuse_overwrite(path, prepared.paths)
+        if path.exists():
+            refuse_unwritable(path)
     is_new = not folder.exists()
     _make_folder(folder)
     journal = Journal(folder / _JOURNAL)
@@ -54,11 +58,19 @@ def calibrate(
     finally:
         if is_new and not any(folder.iterdir()):
             folder.rmdir()
-    if result.draft:
-        _write_rules(_rule_files(result.draft, folder / "rules"), journal)
-    elif prepared.destination and _is_own(prepared.destination.path, journal):
-        _remove(prepared.destination.path)
-    _write_results(result, folder, dutch)
+    rule_files = _rule_files(result.draft, folder / "rules") if result.draft else {}
+    with together([*outputs, *rule_files]) as files:
+        _write_rules(rule_files, journal)
+        _write_results(result, folder, dutch)
+        point_of_no_return()
+        if not result.comparison:
+            _remove(folder / _COMPARISON)
+        if not result.draft and prepared.destination and _is_own(prepared.destination.path, journal):
+            _remove(prepared.destination.path)
+    result.files.extend(files.written[path] for path in outputs if path in files.written)
+    result.files.extend([files.written.get(result.draft.path, result.draft.path)] if result.draft else [])
+    result.warnings.extend(files.warnings)
+    result.displaced.extend(path for path in files.ready if files.written.get(path) != path)
     return result
 
 
@@ -69,12 +81,8 @@ def _write_results(result: Calibration, folder: Path, dutch: bool) -> None:
     write_table(folder / _POINTS, result.table(), provenance={}, dutch=dutch)
     if result.comparison:
         write_table(folder / _COMPARISON, result.comparison.table(), provenance={}, dutch=dutch)
-    else:
-        _remove(folder / _COMPARISON)
     write_atomic(folder / _SUMMARY, json.dumps(result.to_json(), indent=2, allow_nan=False) + "\n")
     write_atomic(folder / _REPORT, calibration_page(result))
-    names = [_REPORT, _POINTS, *[_COMPARISON] * bool(result.comparison), _SUMMARY]
-    result.files.extend([*(folder / name for name in names), *([result.draft.path] if result.draft else [])])
 
 
 def _rule_files(draft: Draft, folder: Path) -> dict[Path, bytes]:

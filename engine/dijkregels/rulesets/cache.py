@@ -4,7 +4,6 @@ Entries are pickles, so the folder is used only if nobody but this user can writ
 """
 
 import hashlib
-import os
 import pickle
 import sys
 from contextlib import suppress
@@ -13,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from dijkregels.errors import DijkregelsError
-from dijkregels.files import write_atomic
+from dijkregels.files import cache_folder, write_atomic
 
 _MAX_ENTRIES = 1000
 
@@ -21,8 +20,7 @@ _MAX_ENTRIES = 1000
 def recall(*key: str | bytes) -> Any:
     """What was stored under this key by this very program, or None."""
     try:
-        path = _path(key)
-        content = path.read_bytes() if path else b""
+        content = _path(key).read_bytes()
         return pickle.loads(content[32:]) if hashlib.sha256(content[32:]).digest() == content[:32] else None
     except (OSError, RuntimeError):
         return None
@@ -31,22 +29,16 @@ def recall(*key: str | bytes) -> Any:
 def remember(value: Any, *key: str | bytes) -> None:
     """Store a value if that is possible. Without a cache everything still works."""
     with suppress(OSError, DijkregelsError, RuntimeError, pickle.PicklingError):
-        if path := _path(key):
-            content = pickle.dumps(value)
-            write_atomic(path, hashlib.sha256(content).digest() + content)
-            entries = list(path.parent.glob("*.compiled"))
-            if len(entries) > _MAX_ENTRIES:
-                for old in sorted(entries, key=lambda entry: entry.stat().st_mtime)[: _MAX_ENTRIES // 2]:
-                    old.unlink()
+        path, content = _path(key), pickle.dumps(value)
+        write_atomic(path, hashlib.sha256(content).digest() + content)
+        entries = list(path.parent.glob("*.compiled"))
+        if len(entries) > _MAX_ENTRIES:
+            for old in sorted(entries, key=lambda entry: entry.stat().st_mtime)[: _MAX_ENTRIES // 2]:
+                old.unlink()
 
 
-def _path(key: tuple[str | bytes, ...]) -> Path | None:
-    base = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME") or Path.home() / ".cache"
-    folder = Path(os.environ.get("DIJKREGELS_CACHE_DIR") or Path(base) / "dijkregels")
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    if sys.platform != "win32" and (folder.stat().st_uid != os.getuid() or folder.stat().st_mode & 0o022):
-        return None
-    return folder / f"{hashlib.sha256(pickle.dumps((_program(), key))).hexdigest()}.compiled"
+def _path(key: tuple[str | bytes, ...]) -> Path:
+    return cache_folder() / f"{hashlib.sha256(pickle.dumps((_program(), key))).hexdigest()}.compiled"
 
 
 @cache

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -14,7 +12,7 @@ from dijkregels.cli import options
 from dijkregels.cli.options import option
 from dijkregels.cli.text import print_json, print_table, say, warn
 from dijkregels.errors import DijkregelsError
-from dijkregels.files import atomic
+from dijkregels.files import together
 
 if TYPE_CHECKING:
     from dijkregels.review.diff.difference import Difference
@@ -48,26 +46,19 @@ def diff(
         raise DijkregelsError(f"{record}: --record and --record-old name the same file. Choose two.")
     keywords = {"rules_dir": rules_dir, "reliability": reliability, "seed": seed, **reading.keywords()}
     difference = reviewing.diff(old, new, cases, **keywords)
-    _record(difference, (record_old, record))
-    warn(difference.warnings)
+    with together(targets) as files:
+        for result, target in zip(difference.results or (), (record_old, record), strict=False):
+            if target:
+                outputs.record(result, target)
+    warn([*difference.warnings, *files.warnings])
     if as_json:
         print_json(difference.to_json())
     else:
         _print_changes(difference)
         _print_verdicts(difference)
-        for target in targets:
+        for target in files.written.values():
             say(f"Written: {target}")
-    raise typer.Exit(0 if all(result.complete for result in difference.results or ()) else 1)
-
-
-def _record(difference: Difference, targets: Sequence[Path | None]) -> None:
-    with ExitStack() as stack:
-        for result, target in zip(difference.results or (), targets, strict=False):
-            if target:
-                from dijkregels.records.writing import write_record
-
-                outputs.check_target(target, (".zip",), result)
-                write_record(result, stack.enter_context(atomic(target)))
+    raise typer.Exit(0 if all(result.complete for result in difference.results or ()) and not files.warnings else 1)
 
 
 def _print_changes(difference: Difference) -> None:
