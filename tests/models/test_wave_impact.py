@@ -80,6 +80,16 @@ def test_no_level_has_clearly_more_damage_than_the_maximum(seed):
     assert found["miner"][0] >= 0.998 * at_levels(section, np.linspace(section["z_min"], section["z_max"], 150)).max()
 
 
+@pytest.mark.parametrize("seed", [560, 573, 1382, 1815, 7661])
+def test_the_last_digits_do_not_steer_the_search(seed):
+    # In these sections a step ends on the asphalt's edge, or the stretch to search is a whole number of cells.
+    section = random_section(seed)
+    noise = {"thickness": 4e-16, "z_max": 7e-16, "z_min": -5e-16}
+    nudged = [section | {name: section[name] * (1 + k * part) for name, part in noise.items()} for k in range(8)]
+    sums = run(*nudged)["miner"]
+    assert np.ptp(sums) < 1e-9 * sums[0]
+
+
 def test_the_maximum_is_smooth_enough_for_differences():
     storm = storm_of(4.5 - np.linspace(0, 1.5, 25) ** 2, np.linspace(1.9, 1.2, 25))
     thicknesses = 0.2 * (1 + 1e-4 * np.arange(200))

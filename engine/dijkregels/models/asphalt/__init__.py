@@ -1,6 +1,7 @@
 """Fatigue of an asphalt revetment under wave impact, and the storms and slopes that feed it."""
 
 from dijkregels.models.interface import Model, Slot
+from dijkregels.probability.revisions import FIRST_REVISION
 
 _STORM = {"t_begin": "s", "t_end": "s", "h": "m", "Hs": "m", "Tm": "s"}
 _SLOPE = {"z_top": "m", "cot_slope": "-"}
@@ -41,6 +42,7 @@ MODELS = (
         },
         function="dijkregels.models.asphalt.impact:wave_impact",
         drawing="dijkregels.models.asphalt.drawing:storm_and_damage",
+        revisions=(FIRST_REVISION, "The search for the maximum no longer depends on rounding at the asphalt's edge."),
     ),
     Model(
         name="standard_hydrograph",

@@ -25,6 +25,7 @@ _TRUSTED = 0.01  # relative error of the sketch
 _SPIKE = 0.1  # relative height that the sketch may miss in a storm of one step
 _SCANNED_STEPS = 2000  # levels times steps in an exact scan
 _RIVALS = 6  # local maxima that are refined
+_SAME_LEVEL = 1e-6  # of a step of the search
 _RECENT_STEPS = 200
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -190,7 +191,9 @@ def _climb(start: float, stride: float, low: float, high: float, part: _Part, fa
     for side in (-1.0, 1.0):
         step = stride
         while True:
-            level = min(high, max(low, middle + side * step))
+            level, edge = middle + side * step, low if side < 0 else high
+            # A step that misses the edge by rounding alone would leave the next comparison to the last digit.
+            level = edge if side * (edge - level) < _SAME_LEVEL * stride else level
             value = best if level == middle else _miner(level, part, fatigue)
             if not value > best:
                 break
@@ -265,7 +268,8 @@ def _maximum(low: float, high: float, part: _Part, widths: Array, fatigue: Fatig
     length = (high - low) * part.per_metre
     if not length > 1e-9:
         return _miner(low, part, fatigue), low
-    cells = int(min(length / _GRID, _MOST_CELLS)) + 2
+    # Where all impacts fall beside the asphalt the length is `_REACH`, a whole number of cells but for rounding.
+    cells = int(min(length / _GRID + _SAME_LEVEL, _MOST_CELLS)) + 2
     spacing = (high - low) / (cells - 1)
     best, level, fineness = 0.0, low, 8
     if cells > 8:
