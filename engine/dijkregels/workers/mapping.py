@@ -66,13 +66,13 @@ class Workers:
                         yield result
                 return
             except ClusterError as loss:
+                if not (self._cluster_has_worked or unfinished):
+                    raise
                 self._leave_cluster(loss)
             numbered = chain(unfinished.items(), numbered)
         yield from self._on_this_machine(function, shared, numbered, count)
 
     def _leave_cluster(self, loss: ClusterError) -> None:
-        if not self._cluster_has_worked:
-            raise loss
         if self.resumable:
             raise ClusterError(f"{loss} The finished work is kept: run again to go on, with or without the cluster.")
         logging.getLogger(__name__).warning("%s The finished work is kept, and the rest runs on this machine.", loss)
