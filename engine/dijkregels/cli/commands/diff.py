@@ -47,9 +47,9 @@ def diff(
     keywords = {"rules_dir": rules_dir, "reliability": reliability, "seed": seed, **reading.keywords()}
     difference = reviewing.diff(old, new, cases, **keywords)
     with together(targets) as files:
-        for result, target in zip(difference.results or (), (record_old, record), strict=False):
-            if target:
-                outputs.record(result, target)
+        for result, path in zip(difference.results or (), (record_old, record), strict=False):
+            if path:
+                outputs.record(result, path)
     warn([*difference.warnings, *files.warnings])
     if as_json:
         print_json(difference.to_json())
