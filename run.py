@@ -43,14 +43,14 @@ OBSTACLES = (
         "The package index cannot be reached. Check the network or proxy.",
     ),
 )
-# These, pip blames on a package.
+# These concern one package, which the pattern catches if pip names it. A missing one also makes a build fail.
 FAULTS = (
+    (r"No matching distribution found for (\S+)", "The package index has no {} for {}. Check pip's index settings."),
     (
         r"Failed (?:building wheel for|to build) '?(?!installable)([\w.-]+)|\w+-generation-failed|subprocess-exited",
         "{} has no wheel for {}, and building it failed. Use a 64-bit Python that has been out for some months.",
     ),
     (r"()ResolutionImpossible", "{} conflicts with another for {}. Check whether pip's settings add constraints."),
-    (r"No matching distribution found for (\S+)", "The package index has no {} for {}. Check pip's index settings."),
 )
 
 
@@ -110,7 +110,7 @@ def fault(output: str) -> str:
     for pattern, cause in FAULTS:
         names = re.findall(pattern, output)
         if names:
-            return cause.format(max(names) or "A package", PYTHON)
+            return cause.format(next(filter(None, names), "A package"), PYTHON)
     return "The lines above are pip's reason."
 
 

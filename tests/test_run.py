@@ -45,6 +45,7 @@ def test_wheels_of_any_version_come_before_a_build_from_source(pip):
         ("ERROR: Could not install packages due to an OSError: [WinError 5] Toegang geweigerd", "not be written", 1),
         (RETRY.format(4, "NewConnectionError()") + NO_COMPILER, "llvmlite has no wheel for Python 3.", 3),
         (NO_VERSION, "has no numba>=0.60 for Python 3.", 3),
+        ("No matching distribution found for hatchling\nerror: subprocess-exited-with-error", "has no hatchling", 3),
         ("ERROR: ResolutionImpossible: for help visit", "A package conflicts", 3),
         ("ERROR: something new", "pip's reason", 3),
     ],
