@@ -36,7 +36,9 @@ def rule_file(tmp_path):
     def write(body, name="trial", version="1"):
         path = tmp_path / name / f"{version}.yaml"
         path.parent.mkdir(exist_ok=True)
-        path.write_text(f'format: 1\nid: {name}\nversion: "{version}"\n' + textwrap.dedent(body), encoding="utf-8")
+        path.write_text(
+            f'format: 1\nid: {name}\nversion: "{version}"\n' + textwrap.dedent(body), encoding="utf-8", newline="\n"
+        )
         return path
 
     return write

@@ -18,6 +18,8 @@ def link(path, target):
         path.symlink_to(target, target.is_dir())
     except OSError:
         pytest.skip("this user cannot make symbolic links")
+    if not path.is_symlink():
+        pytest.skip("Wine makes no symbolic links")
 
 
 def contents(folder):
