@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-# Relative and absolute. A search magnifies the last digits in which machines differ, so it is allowed more.
-_TOLERANCES = {"assess": (1e-9, 1e-13), "reliability": (1e-6, 1e-9), "design": (1e-6, 1e-9)}
+# Relative and absolute. A search, in a model too, magnifies the last digits in which machines differ.
+_OF_FORMULAS, _OF_A_SEARCH = (1e-9, 1e-13), (1e-6, 1e-9)
 _WORDING = frozenset({"messages", "message", "warnings", "evaluations", "iterations"})
 _ALWAYS_RECORDED = frozenset({"rule", "sha256", "cases", "verdict", "decided_by", "values", "limit_states", "pf"})
 _KINDS = {
@@ -52,12 +52,12 @@ class Difference:
         return self.message
 
 
-def differences(recorded: Any, now: dict[str, Any], command: str) -> Iterator[Difference]:
+def differences(recorded: Any, now: dict[str, Any], *, searches: bool) -> Iterator[Difference]:
     """What differs. A field that only `now` has is a later release's addition, and no difference."""
     if not isinstance(recorded, dict) or not isinstance(recorded.get("cases"), list):
         yield Difference("replay", "The recorded results hold no cases.")
         return
-    tolerance = _TOLERANCES[command]
+    tolerance = _OF_A_SEARCH if searches else _OF_FORMULAS
     # A run's own warnings may concern its surroundings, such as a missing seal, which a replay does not have.
     rest = [{key: whole[key] for key in whole if key not in (*_LISTS, "warnings")} for whole in (recorded, now)]
     for found in _unequal(rest[0], rest[1], (), tolerance):

@@ -114,7 +114,9 @@ def _replayed(record: Record, library: Library) -> tuple[Result | None, list[Dif
     result, found = None, list(record.alterations)
     try:
         result = record.replay(in_library(record.program, library))
-        found += differences(record.results(), result.to_json(), record.manifest.command)
+        has_model = any(node.expr.facts.costly for node in result.program.nodes.values())
+        searches = record.manifest.command != "assess" or has_model
+        found += differences(record.results(), result.to_json(), searches=searches)
         if result.program.identity() != dict(record.manifest.rule) and not any(each.kind == "rule" for each in found):
             found.append(Difference("rule", f"The manifest names another rule than {result.program.reference}."))
     except DijkregelsError as cause:
