@@ -11,7 +11,7 @@ import numpy as np
 
 from dijkregels.arrays import Array
 from dijkregels.errors import CaseError, DijkregelsError, suggestion
-from dijkregels.fitting import sample_statistics
+from dijkregels.fitting import sample_statistics, screening
 from dijkregels.fitting.sample_statistics import KolmogorovSmirnov
 from dijkregels.models.interface import Figure, Series
 from dijkregels.probability.distributions.marginal import build
@@ -84,14 +84,21 @@ class Fit:
         }
         if math.isfinite(self.sd_widened):
             rows["sd_widened"] = f"{self.sd_widened:.4g}{unit}: the sd that also covers the size of the sample"
-        parameters = f"mean: {self.mean:.6g}, sd: {self.sd:.6g}" + (f", shift: {shift:.6g}" if shift else "")
         return "\n".join(
             [
                 f"{self.name}: {self.distribution}, from {len(self.values)} measurements",
                 *(f"  {label:20}{text}" for label, text in rows.items()),
-                f"As an input: {{distribution: {self.distribution}, {parameters}}}",
+                self._as_input(),
             ]
         )
+
+    def _as_input(self) -> str:
+        """A rule set takes a mean and sd for exact, so the plain sd would flatter a small sample."""
+        if not math.isfinite(self.sd_widened) and self.quantile != 0.5:
+            return f"As an input: the plain value {self.representative:.6g}, since no sd gives that quantile."
+        sd = self.sd_widened if self.sd_widened > self.sd else self.sd
+        shift = f", shift: {self.shift:.6g}" if self.shift else ""
+        return f"As an input: {{distribution: {self.distribution}, mean: {self.mean:.6g}, sd: {sd:.6g}{shift}}}"
 
     def figure(self) -> Figure:
         """The measurements against the fitted distribution."""
@@ -125,7 +132,7 @@ def fit(
     """
     kind = (distribution or ("normal" if shift is None else "lognormal")).replace("_", "-")
     _check_options(kind, shift, quantile)
-    read = read_measurements(measurements, column, options)
+    read = screening.screened(read_measurements(measurements, column, options))
     values, messages = read.values, list(read.warnings)
     place = f"{read.paths[0]}, column '{read.name}'" if read.paths else f"Column '{read.name}'"
     if len(values) < _FEWEST:
@@ -147,6 +154,7 @@ def fit(
             "distribution. Give a lower shift, or fit a normal."
         )
 
+    messages += screening.far_rows(read, shift)
     representative = sample_statistics.representative_value(values, quantile, shift)
     test = sample_statistics.kolmogorov_smirnov(values, shift)
     if test.p_value_fitted < _SIGNIFICANCE:

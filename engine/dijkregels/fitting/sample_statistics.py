@@ -13,6 +13,8 @@ from dijkregels.probability.problem import generator
 
 _SIMULATIONS = 2000
 _LARGEST_SIMULATED = 1000
+_MOST_OUTLIERS = 10
+_OUTLIER_SIGNIFICANCE = 0.01
 
 # Throughout, a shift of None means the normal distribution, and a number the lognormal one with that lower limit.
 
@@ -57,6 +59,27 @@ def shift_by_skewness(values: Array) -> float:
     skewness = float((((values - mean) / sd) ** 3).sum()) * count / ((count - 1) * (count - 2))
     # The skewness of a lognormal distribution is v^3 + 3 v, with v its coefficient of variation above the shift.
     return mean - sd / (2 * math.sinh(math.asinh(skewness / 2) / 3)) if skewness > 1e-6 else math.nan
+
+
+def outliers(values: Array) -> list[int]:
+    """The positions of the values that lie too far out for a normal sample, by Rosner's generalised ESD test at 1%.
+
+    It takes the farthest value away several times over, so that two wrong ones cannot hide each other.
+    """
+    from scipy.special import stdtrit
+
+    left, taken, found = np.arange(len(values)), [], 0
+    for _ in range(min(_MOST_OUTLIERS, len(values) // 3)):
+        rest, count = values[left], len(left)
+        if np.ptp(rest) == 0:
+            break
+        distances = np.abs(rest - rest.mean()) / rest.std(ddof=1)
+        t = float(stdtrit(count - 2, 1 - _OUTLIER_SIGNIFICANCE / (2 * count)))
+        taken.append(int(left[distances.argmax()]))
+        if distances.max() > (count - 1) * t / math.sqrt((count - 2 + t * t) * count):
+            found = len(taken)
+        left = np.delete(left, distances.argmax())
+    return sorted(taken[:found])
 
 
 def kolmogorov_smirnov(values: Array, shift: float | None) -> KolmogorovSmirnov:

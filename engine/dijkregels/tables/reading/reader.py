@@ -17,13 +17,15 @@ from dijkregels.files import decode, read_bytes
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.tables import limits
 from dijkregels.tables.cases import CaseFiles, CaseTable, Column, Places, ReadOptions
+from dijkregels.tables.cells.notation import tidy
 from dijkregels.tables.formats.sources import Folder, read_file, side_name
 from dijkregels.tables.formats.structures import as_json, read_structure
 from dijkregels.tables.headers import Headers
-from dijkregels.tables.raw import RawTable, quoted
+from dijkregels.tables.raw import RawTable, as_text, quoted
 from dijkregels.tables.reading.interpreting import interpret
 from dijkregels.tables.reading.measurements import AnyHeader, OnlyHeader, choose_column
 from dijkregels.tables.reading.subtables import Subtables
+from dijkregels.tables.texts import take
 
 _MARKS = {".": ".", "point": ".", "dot": ".", "punt": ".", ",": ",", "comma": ",", "komma": ","}
 _IN_MEMORY = "cases-from-python.json"
@@ -143,6 +145,9 @@ class Measurements:
     warnings: list[str]
     """Among them, each cell that stands for no value and is left out."""
     paths: list[Path]
+    places: Places
+    beside: list[list[str]]
+    """The other columns, as text, with a cell for each value."""
 
 
 def read_measurements(source: Any, column: str | None = None, options: ReadOptions | None = None) -> Measurements:
@@ -163,9 +168,11 @@ def read_measurements(source: Any, column: str | None = None, options: ReadOptio
         read.problems[row].message.replace("Give a number.", "It is left out.") for row in read.problem_rows[:20]
     ]
     skipped += [f"{len(read.problems)} cells in all are left out."] * (len(read.problems) > 20)
-    return Measurements(
-        spec.name, spec.unit, read.values[~np.isnan(read.values)], table.warnings + skipped, opened.paths
-    )
+    rows = np.flatnonzero(~np.isnan(read.values))
+    others = (other for other in opened.raw.columns if other.cells is not raw.columns[0].cells)
+    beside = [[tidy(as_text(cell)) for cell in take(other.cells, rows)] for other in others]
+    warnings, places = table.warnings + skipped, raw.places.take(rows)
+    return Measurements(spec.name, spec.unit, read.values[rows], warnings, opened.paths, places, beside)
 
 
 def _has_records(source: Any) -> bool:

@@ -1,0 +1,151 @@
+"""Rows among measurements that are none: summaries, copies and codes for a missing value.
+
+What is sure to be one is left out, and what may be one stays in. Either way a message names the rows.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+import numpy as np
+
+from dijkregels.fitting.sample_statistics import outliers
+from dijkregels.tables.cells.notation import folded
+from dijkregels.tables.raw import quoted
+from dijkregels.tables.reading.reader import Measurements
+
+_SUMMARY = re.compile(
+    r"(gem|gemiddelde?|mean|average|avg|mediaan|median|min|max|minimum|maximum|som|sum|(sub)?totaa?l|aantal|count"
+    r"|sd|std|st\.?_?dev\.?[ps]?|st\.?_?afw|standaard_?(afwijking|deviatie)|standard_deviation|spreiding"
+    r"|variantie|variance|cov|vc|variatie_?coefficient|coefficient_of_variation"
+    r"|karakteristieke?|characteristic|representatie(f|ve)|representative|9?5 ?%)"
+    r"([-_ ](waarde|value|ondergrens|bovengrens))?\.? ?([(\[].*[)\]])? ?[:=]?"
+)
+_SUMMARY_OF_A_GROUP = re.compile(r"(gemiddelde|mean|average|standaardafwijking|subtotaa?l)_.+")
+_NINES = [float(f"{'9' * whole}.{'9' * decimals}") for whole in range(2, 16) for decimals in range(4)]
+_FAR_CODE = 5
+"""Standard deviations from the other values, beyond which a number of nines is sure to be a code."""
+_LAST_ROWS = 5
+_NAMED = 10
+
+
+@dataclass(frozen=True)
+class _Doubt:
+    rows: Sequence[int]
+    text: str
+    left_out: bool
+
+
+def screened(read: Measurements) -> Measurements:
+    """The measurements without the rows that are none, and with a warning on each row in doubt."""
+    for find in (_codes, _labelled_summaries, _copied_rows, _copied_block, _unlabelled_mean):
+        doubts = [doubt for doubt in find(read) if len(doubt.rows)]
+        warnings = read.warnings + [f"{_place(read, doubt.rows)}: {doubt.text}" for doubt in doubts]
+        read = replace(read, warnings=warnings)
+        if gone := [row for doubt in doubts if doubt.left_out for row in doubt.rows]:
+            kept = np.delete(np.arange(len(read.values)), gone)
+            beside = [[column[row] for row in kept.tolist()] for column in read.beside]
+            read = replace(read, values=read.values[kept], places=read.places.take(kept), beside=beside)
+    return read
+
+
+def far_rows(read: Measurements, shift: float | None) -> list[str]:
+    """A message on each value that lies far from the others. For a lognormal that is judged on the logarithms."""
+    return [
+        f"{read.places(row)}: {read.values[row]:g} lies far from the other measurements. It is fitted; check it."
+        for row in outliers(read.values if shift is None else np.log(read.values - shift))
+    ]
+
+
+def _place(read: Measurements, rows: Sequence[int]) -> str:
+    more = "".join(f", {read.places.numbers[row]}" for row in rows[1:_NAMED])
+    first = replace(read.places, word=read.places.word + "s" * (len(rows) > 1))(rows[0])
+    return first + more + f" and {len(rows) - _NAMED} more" * (len(rows) > _NAMED)
+
+
+def _codes(read: Measurements) -> Iterator[_Doubt]:
+    """A stiffness of 9999 MPa can be real, so it takes more than its nines to leave a value out."""
+    is_code = np.isin(np.abs(read.values), _NINES)
+    others = read.values[~is_code]
+    for code in np.unique(read.values[is_code]).tolist() if len(others) > 1 else ():
+        rows = np.flatnonzero(read.values == code).tolist()
+        if abs(code - others.mean()) > _FAR_CODE * others.std(ddof=1) or code < 0 < others.min():
+            yield _Doubt(rows, f"{code:.15g} is taken for a code for a missing value, and is left out.", True)
+        elif not 0 < code < 100:
+            yield _Doubt(rows, f"{code:.15g} is fitted. If it is a code for a missing value, empty the cell.", False)
+
+
+def _labels(read: Measurements) -> list[str]:
+    """Each row's first other cell that is filled."""
+    return [next(filter(None, cells), "") for cells in zip(*read.beside, strict=True)]
+
+
+def _labelled_summaries(read: Measurements) -> Iterator[_Doubt]:
+    """A label that several rows have may be a class, such as a quality of `gemiddeld`."""
+    rows: dict[str, list[int]] = {}
+    for row, label in enumerate(_labels(read)):
+        rows.setdefault(label, []).append(row)
+    for label, own in rows.items():
+        name = folded(label[:100])
+        if _SUMMARY.fullmatch(name) or _SUMMARY_OF_A_GROUP.fullmatch(name):
+            if len(own) == 1:
+                yield _Doubt(own, f"{quoted(label)} is taken for a summary of other rows, and is left out.", True)
+            else:
+                yield _Doubt(own, f"{quoted(label)} is fitted. If it sums up other rows, remove it.", False)
+
+
+def _copied_rows(read: Measurements) -> Iterator[_Doubt]:
+    """Equal values are common. A row is a copy if its label is too, in a table where a label names one measurement."""
+    labels = _labels(read)
+    if not labels:
+        return
+    first: dict[tuple[object, ...], int] = {}
+    rows = enumerate(zip(read.values.tolist(), *read.beside, strict=True))
+    copies = [row for row, cells in rows if first.setdefault(cells, row) != row and labels[row]]
+    uses = Counter(labels[row] for row in first.values() if labels[row])
+    if len(uses) > 2 and max(uses.values()) == 1 and not all(map(_is_decimal, uses)):
+        yield _Doubt(copies, "the same as an earlier row in every column, and so left out.", True)
+    elif 2 * len(uses) > len(first):
+        yield _Doubt(
+            copies, "the same as an earlier row in every column, and fitted. If it is a copy, remove it.", False
+        )
+
+
+def _is_decimal(label: str) -> bool:
+    """Such a cell is another measurement, and no name."""
+    return re.fullmatch(r"-?\d*[.,]\d+", label) is not None
+
+
+def _copied_block(read: Measurements) -> Iterator[_Doubt]:
+    """A list that was pasted twice, as far as the values alone show it."""
+    values = read.values
+    length = max(3, len(values) // 4)
+    if len(values) < 2 * length or len(np.unique(values[-length:])) < 3:
+        return
+    start, rest = divmod(values[:-length].tobytes().find(values[-length:].tobytes()), values.itemsize)
+    if start >= 0 and not rest:
+        distance = len(values) - length - start
+        differs = np.flatnonzero(values[distance:] != values[:-distance])
+        rows = range(distance + (int(differs[-1]) + 1 if len(differs) else 0), len(values))
+        yield _Doubt(rows, "these repeat earlier values in the same order, and are fitted. Remove any copy.", False)
+
+
+def _unlabelled_mean(read: Measurements) -> Iterator[_Doubt]:
+    """A last row that is the mean of those above it, and that stands out by a gap, its label or its decimals."""
+    values, numbers, labels = read.values, read.places.numbers, _labels(read)
+    for row in range(max(3, len(values) - _LAST_ROWS), len(values)):
+        decimals = _decimals(values[row])
+        if abs(values[row] - values[:row].mean()) > 0.5001 * 10.0 ** -min(decimals, 10):
+            continue
+        after_gap = numbers[row] > numbers[row - 1] + 1 and read.places.word == "row"
+        nameless = bool(labels) and not labels[row] and all(labels[:row])
+        if after_gap or nameless or decimals > max(map(_decimals, values[:row][-100:])):
+            yield _Doubt([row], f"{values[row]:g} is the mean of the rows above it. It is fitted; check it.", False)
+
+
+def _decimals(value: float) -> int:
+    return max(0, -int(Decimal(f"{value:.15g}").as_tuple().exponent))
