@@ -12,7 +12,8 @@ from dijkregels.expressions.units import UnitError, parse_unit
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.tables.cells.notation import folded, tidy
 
-_WITH_UNIT = re.compile(r"([^\[(]+?) ?(?:\[(.*)\]|\((.*)\))")
+# The unit is in the last brackets, which may hold brackets themselves. Any before those are part of the name.
+_WITH_UNIT = re.compile(r"([^\[(].*?) ?(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))")
 _LONGEST = 200
 _CAPITALS = {unit.lower(): unit for unit in ("N", "kN", "MN", "Nm", "kNm", "MNm", "Nmm", "Pa", "kPa", "MPa", "GPa")}
 NAMES_OF_CASES = ("name", "naam", "case", "section", "vak", "dijkvak", "vaknaam")
@@ -51,7 +52,7 @@ def is_unit(text: str) -> bool:
 
 
 def split_header(header: str) -> tuple[str, str]:
-    """`D [mm]`, `D (mm)` or `D in mm` as a name and a unit."""
+    """`D [mm]`, `D (mm)`, `D in mm` or `Height (Hs) [m]` as a name and a unit."""
     text = tidy(header[:_LONGEST])
     if parts := _WITH_UNIT.fullmatch(text):
         return parts[1], bare_unit(parts[2] or parts[3] or "")
@@ -62,6 +63,11 @@ def split_header(header: str) -> tuple[str, str]:
 def is_id(header: str) -> bool:
     """Whether a header names the column of ids."""
     return re.fullmatch(r"(# ?)?id( ?[\[(]-?[\])])?", tidy(header[:_LONGEST]), re.IGNORECASE) is not None
+
+
+def names_cases(header: str) -> bool:
+    """Whether a header is that of the ids, or of a column that stands in for them."""
+    return is_id(header) or folded(header[:_LONGEST]) in NAMES_OF_CASES
 
 
 class Headers:

@@ -110,3 +110,41 @@ def test_a_damaged_or_foreign_archive_is_refused(read, workbook):
         archive.writestr("content.xml", "")
     with pytest.raises(CaseError, match="not an XLSX workbook"):
         read(data.getvalue(), "c.ods")
+
+
+@pytest.mark.parametrize(
+    ("value", "code", "shown"),
+    [
+        (12350, r"0\+000", "12+350"),
+        (50, '0"+"000', "0+050"),
+        (1.1, "0.00", "1.10"),
+        (7.5, '"km "00.0#;[Red]0', "km 07.5"),
+        (1.25, "0.0", "1.25"),
+        (12350, "#,##0", "12350"),
+    ],
+)
+def test_an_id_is_what_its_format_shows_and_an_input_stays_a_number(read, workbook, numbers, value, code, shown):
+    def edit(sheet):
+        sheet["A2"].number_format = sheet["B2"].number_format = code
+
+    table = read(workbook(edit, Blad1=[["id", "Hs"], [value, value]]), "c.xlsx")
+    assert (list(table.ids), numbers(table)) == ([shown], {"Hs": [value]})
+
+
+def test_a_macro_module_that_is_listed_as_a_sheet_is_passed_over(read, workbook):
+    entry = b'<sheet xmlns:r="%s" name="Module1" sheetId="2" state="veryHidden" r:id=""/></sheets>'
+    entry %= b"http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    data = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(workbook(Blad1=ROWS))) as old, zipfile.ZipFile(data, "w") as new:
+        for part in old.namelist():
+            new.writestr(part, old.read(part).replace(b"</sheets>", entry))
+    assert list(read(data.getvalue(), "c.xlsx").ids) == ["a", "b"]
+
+
+def test_a_stray_cell_only_matters_on_the_sheet_with_the_table(read, workbook):
+    def stray(sheet):
+        sheet["Z1048576"] = "x"
+
+    assert list(read(workbook(stray, Notes=[["x"]], Vakken=ROWS), "c.xlsx").ids) == ["a", "b"]
+    with pytest.raises(CaseError, match=r"sheet 'Vakken'.*stray cell"):
+        read(workbook(stray, Vakken=ROWS, Oud=[["id", "Hs"], ["c", 1]]), "c.xlsx")

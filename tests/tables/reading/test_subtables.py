@@ -1,3 +1,6 @@
+from datetime import datetime
+from itertools import pairwise
+
 import pandas as pd
 import pytest
 
@@ -77,3 +80,45 @@ def test_a_side_file_must_lie_in_the_folder_of_the_cases(tmp_path, specs):
     ]
     assert ["outside the folder" in message for message in messages] == [True] * 4 + [False]
     assert "there is no file 'other.csv'" in messages[-1]
+
+
+def timed(read, *moments):
+    rows = "".join(f"{begin};{end};1\n" for begin, end in pairwise(moments))
+    return read("storm\ns.csv", beside={"s.csv": f"t_begin [h];t_end;h\n{rows}"})
+
+
+@pytest.mark.parametrize(
+    "moments",
+    [
+        ("2013-12-05 23:50", "2013-12-06", "2013-12-06 00:30:00"),
+        ("5-12-2013 23:50", "6-12-2013 0:00", "06-12-2013 00:30"),
+        ("12/13/2013 11:50 PM", "12/14/2013 12:00 AM", "12/14/2013 12:30 AM"),
+        ("5/12/2013 10:00", "5/12/2013 10:10", "5/12/2013 10:40"),
+        ("2013-10-27T02:50+02:00", "2013-10-27T02:00+01:00", "2013-10-27T01:30Z"),
+        ("0:00", "0:10", "00:40:00"),
+    ],
+)
+def test_the_steps_of_a_storm_may_be_dates_and_times(read, moments):
+    found = storm(timed(read, *moments), 0)
+    assert (found["t_begin"], found["t_end"]) == ([0, 600], [600, 2400])
+
+
+def test_dates_from_a_workbook_and_from_python(read, workbook, specs):
+    moments = [datetime(2013, 12, 5, 23, 50), datetime(2013, 12, 6), datetime(2013, 12, 6, 0, 30)]
+    book = workbook(Storm=[["t_begin", "t_end", "h"], *([*step, 1] for step in pairwise(moments))])
+    from_python = read_cases({"storm": pd.DataFrame({"t_begin": moments[:2], "t_end": moments[1:], "h": 1})}, specs)
+    for table in (read("storm\ns.xlsx", beside={"s.xlsx": book}), from_python, read_cases(from_python.stored(), specs)):
+        assert storm(table, 0)["t_end"] == [600, 2400]
+
+
+@pytest.mark.parametrize(
+    ("moments", "message"),
+    [
+        (("5/12/2013 23:50", "6/12/2013 0:00"), "row 2, column 't_end': '6/12/2013 0:00' could have the day or"),
+        (("2013-02-28 23:50", "2013-02-29 00:00"), "is no date in the calendar"),
+        (("2013-12-05 00:00", "600"), "'600' is not written like the other times"),
+        (("23:50", "0:00"), "is not after"),
+    ],
+)
+def test_times_that_are_in_doubt_are_refused(read, moments, message):
+    assert message in timed(read, *moments).columns["storm"].problems[0].message

@@ -1,7 +1,8 @@
 """What calamine does not tell about a workbook.
 
 It gives an error cell and a formula that was never calculated as empty, which would let a default apply. It drops the
-formats that make 0.35 show as 35% and 7 as 007. And it fills the rectangle up to the farthest cell, however large.
+formats that make 0.35 show as 35% and 12350 as 12+350. And it fills the rectangle up to the farthest cell, however
+large.
 """
 
 from __future__ import annotations
@@ -11,26 +12,32 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Any
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
 from dijkregels.errors import CaseError
 from dijkregels.tables import limits
 from dijkregels.tables.cases import Problem
+from dijkregels.tables.formats.number_formats import shown_text
 from dijkregels.tables.raw import Percentage
 
 UNCALCULATED = Problem("the formula has no stored value. Open the file in Excel, let it calculate, and save it.", False)
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s(?:[^<>]*?\s)?r\s*=\s*["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
 _FORMULA_OR_ERROR = re.compile(rb"""[<:]f[ >/]|t\s*=\s*["']e["']""")
+_MACRO_MODULE = re.compile(rb"""<(?:\w+:)?sheet\s[^<>]*?:id\s*=\s*(?:""|'')[^<>]*?(?:/>|>\s*</[\w:]+>)""")
 _PERCENT = -1
+
+
+class SheetTooLargeError(CaseError):
+    """A sheet's cells lie too far apart to load."""
 
 
 class Package:
     """The XML parts of an XLSX file."""
 
     def __init__(self, data: bytes, name: str) -> None:
-        self._zip = zipfile.ZipFile(io.BytesIO(data))
+        self._data, self._zip = data, zipfile.ZipFile(io.BytesIO(data))
         unpacked = sum(part.file_size for part in self._zip.infolist())
         limits.refuse_above(unpacked, limits.UNPACKED_BYTES, "bytes when unpacked", name)
         self._parts = {part.lower().replace("\\", "/"): part for part in self._zip.namelist()}
@@ -49,11 +56,23 @@ class Package:
             sheet.get("name"): posixpath.normpath(posixpath.join("/xl", links[link])).lstrip("/")
             for sheet in book.iterfind(".//{*}sheet")
             for key, link in sheet.items()
-            if key.endswith("}id")
+            if key.endswith("}id") and link
         }
         # Programs that cannot calculate store a zero for each formula, and ask Excel to do it on opening.
         self._zero_is_unknown = any(part.get("fullCalcOnLoad") in ("1", "true") for part in book.iterfind("{*}calcPr"))
+        self._codes = self._format_codes()
         self._formats = self._special_formats()
+
+    def loadable(self) -> io.BytesIO:
+        """The file for calamine, which refuses an old workbook that lists its macro modules as sheets."""
+        book, modules = _MACRO_MODULE.subn(b"", self._read("xl/workbook.xml"))
+        if not modules:
+            return io.BytesIO(self._data)
+        copy = io.BytesIO()
+        with zipfile.ZipFile(copy, "w") as archive:
+            for key, part in self._parts.items():
+                archive.writestr(part, book if key == "xl/workbook.xml" else self._zip.read(part))
+        return io.BytesIO(copy.getvalue())
 
     def _read(self, part: str) -> bytes:
         xml = self._zip.read(self._parts[part.lower()])
@@ -61,18 +80,23 @@ class Package:
             raise ValueError("its XML is not as a spreadsheet program writes it")
         return xml
 
-    def _special_formats(self) -> dict[str, int]:
-        """The styles that show a percentage, or else pad to a number of digits."""
+    def _format_codes(self) -> dict[str, str]:
+        """The number format of each style."""
         if "xl/styles.xml" not in self._parts:
             return {}
         styles = fromstring(self._read("xl/styles.xml"))
-        codes = {"9": "0%", "10": "0.00%"}
+        codes = {"2": "0.00", "9": "0%", "10": "0.00%"}
         codes |= {code.get("numFmtId", ""): code.get("formatCode", "") for code in styles.iterfind("{*}numFmts/*")}
+        entries = enumerate(styles.iterfind("{*}cellXfs/*"))
+        return {str(style): codes.get(entry.get("numFmtId", ""), "")[:255] for style, entry in entries}
+
+    def _special_formats(self) -> dict[str, int]:
+        """The styles that show a percentage, or else pad to a number of digits."""
         formats = {}
-        for style, entry in enumerate(styles.iterfind("{*}cellXfs/*")):
-            code = re.sub(r'"[^"]*"|[\\_*].', "", codes.get(entry.get("numFmtId", ""), ""))
+        for style, whole in self._codes.items():
+            code = re.sub(r'"[^"]*"|[\\_*].', "", whole)
             if "%" in code or re.fullmatch("0{2,30}", code):
-                formats[str(style)] = _PERCENT if "%" in code else len(code)
+                formats[style] = _PERCENT if "%" in code else len(code)
         return formats
 
     def sheet(self, sheet: str, name: str) -> bytes:
@@ -87,7 +111,7 @@ class Package:
             for row, column, cell in _cells(xml):
                 rows, width = (max(rows, row + 1), max(width, column + 1)) if len(cell) else (rows, width)
         if rows * width > limits.SHEET_CELLS:
-            raise CaseError(
+            raise SheetTooLargeError(
                 f"{name}: its {rows:,} rows by {width:,} columns are more than the limit of {limits.SHEET_CELLS:,} "
                 "cells. Clear any stray cell far from the table, or save it as CSV."
             )
@@ -97,6 +121,25 @@ class Package:
             total = sum(self._lengths[int(index)] for index in shared if index)
             limits.refuse_above(total, limits.UNPACKED_BYTES, "bytes when unpacked", name)
         return xml
+
+    def first_texts(self, sheet: str) -> list[list[Any]]:
+        """The texts in the rows where a header may stand, for a sheet that is too large to load."""
+        has_shared = "xl/sharedstrings.xml" in self._parts
+        shared = list(fromstring(self._read("xl/sharedstrings.xml"))) if has_shared else []
+        rows: list[list[Any]] = [[] for _ in range(limits.TITLE_ROWS)]
+        for row, _, cell in takewhile(lambda found: found[0] < len(rows), _cells(self._read(self._sheets[sheet]))):
+            holder = shared[int(cell.findtext("{*}v") or 0)] if cell.get("t") == "s" else cell
+            rows[row].append("".join(holder.itertext()).strip()[:1000])
+        return rows
+
+    def show_names(self, xml: bytes, rows: list[list[Any]], columns: list[int]) -> None:
+        """Replace the numbers in these columns, which name things, by the text that their format makes of them."""
+        numeric = {column for column in columns if any(type(row[column]) in (float, int) for row in rows)}
+        if not numeric or not any(shown_text(1, code) not in (None, "1") for code in self._codes.values()):
+            return
+        for row, column, cell in _cells(xml):
+            if column in numeric and row < len(rows) and type(value := rows[row][column]) in (float, int):
+                rows[row][column] = shown_text(value, self._codes.get(cell.get("s", "0"), "")) or value
 
     def mend(self, xml: bytes, rows: list[list[Any]]) -> None:
         """Put what calamine left out into its rows."""

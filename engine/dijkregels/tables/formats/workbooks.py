@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -14,28 +13,41 @@ from dijkregels.errors import CaseError
 from dijkregels.tables import limits
 from dijkregels.tables.cells.decimals import as_excel_shows
 from dijkregels.tables.formats.grids import Row, find_header, read_grid
-from dijkregels.tables.formats.sheet_xml import Package
-from dijkregels.tables.headers import Headers
-from dijkregels.tables.raw import Percentage, RawTable
+from dijkregels.tables.formats.sheet_xml import Package, SheetTooLargeError
+from dijkregels.tables.headers import Headers, names_cases
+from dijkregels.tables.raw import Percentage, RawTable, as_text
 
 
 def read_workbook(data: bytes, name: str, headers: Headers, sheet: str | None) -> RawTable:
     """The table on the sheet that is asked for, or else on the one that names the most inputs."""
     with _refusing_damage(name):
-        package, book = Package(data, name), CalamineWorkbook.from_filelike(io.BytesIO(data))
+        package = Package(data, name)
+        book = CalamineWorkbook.from_filelike(package.loadable())
         sheets = [entry for entry in book.sheets_metadata if entry.typ == SheetTypeEnum.WorkSheet]
         visible = [entry.name for entry in sheets if entry.visible == SheetVisibleEnum.Visible]
         candidates = visible if sheet is None else [_named([entry.name for entry in sheets], sheet, name)]
         scores: dict[str, int] = {}
+        too_large: dict[str, SheetTooLargeError] = {}
         for candidate in candidates:
-            xml = package.sheet(candidate, f"{name}, sheet '{candidate}'")
+            try:
+                xml = package.sheet(candidate, f"{name}, sheet '{candidate}'")
+            except SheetTooLargeError as refusal:
+                too_large[candidate] = refusal
+                scores[candidate] = find_header(package.first_texts(candidate), headers)[1]
+                continue
             content = book.get_sheet_by_name(candidate)
             scores[candidate] = find_header(content.to_python(False, limits.TITLE_ROWS), headers)[1]
-            if len(scores) == 1 or scores[candidate] == max(scores.values()):
+            if scores[candidate] == max(scores.values()):
                 best = candidate, xml, content
         warnings = _about_other_sheets(scores, name)
+        for candidate, error in too_large.items():
+            if scores[candidate] == max(scores.values()):
+                raise error
         chosen, xml, content = best
         rows: list[Row] = content.to_python(skip_empty_area=False)
+        titles = map(as_text, rows[find_header(rows, headers)[0]] if rows else [])
+        naming = [at for at, title in enumerate(titles) if names_cases(title) and not headers.match(title)]
+        package.show_names(xml, rows, naming)
         package.mend(xml, rows)
         _fill_merged(rows, content.merged_cell_ranges or [])
     rivals = sheet is not None or warnings

@@ -1,9 +1,10 @@
-"""Inputs that are tables themselves, such as a storm: a list of rows, or the name of a file."""
+"""Inputs that are tables themselves, such as a storm: a list of rows, a file, or one series in a file."""
 
 from __future__ import annotations
 
 import posixpath
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
@@ -13,15 +14,17 @@ from numpy.typing import NDArray
 
 from dijkregels.arrays import Rows
 from dijkregels.errors import CaseError
+from dijkregels.expressions.units import UnitError, conversion_factor
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.tables import limits
 from dijkregels.tables.cases import CaseTable, Problem, ReadOptions
-from dijkregels.tables.cells import notation
+from dijkregels.tables.cells import notation, times
 from dijkregels.tables.formats.sources import Folder, read_file, side_name
 from dijkregels.tables.formats.structures import read_structure
 from dijkregels.tables.headers import Headers
-from dijkregels.tables.raw import RawTable, as_text, quoted
+from dijkregels.tables.raw import RawColumn, RawTable, as_text, quoted
 from dijkregels.tables.reading.interpreting import interpret
+from dijkregels.tables.reading.series import INLINE, SeriesFile
 from dijkregels.tables.texts import Cells
 
 Table = dict[str, NDArray[Any]]
@@ -42,11 +45,11 @@ class Subtables:
         for row, cell in enumerate(cells):
             key = as_text(cell) if cell is None or isinstance(cell, str | float | int) else id(cell)
             codes[row] = distinct.setdefault(key, (len(distinct), key if isinstance(key, str) else cell))[0]
-        names = {side_name(key) for key in distinct if isinstance(key, str)}
-        bare_names = Counter(map(posixpath.basename, names))
-        headers, outcomes = Headers(spec.columns), []
+        names = {name for key in distinct if isinstance(key, str) for name, _ in _readings(key)}
+        files = _Files(self, Headers(spec.columns), Counter(map(posixpath.basename, names)))
+        outcomes = []
         for _, cell in distinct.values():
-            outcomes.append(self._outcome(spec, headers, cell, bare_names))
+            outcomes.append(self._outcome(spec, files, cell))
             limits.refuse_above(self.folder.size, limits.SIDE_FILE_BYTES, "bytes in all", f"the files of '{spec.name}'")
 
         tables = [outcome if isinstance(outcome, dict) else None for outcome in outcomes]
@@ -59,7 +62,7 @@ class Subtables:
         faults = {code: outcome for code, outcome in enumerate(outcomes) if isinstance(outcome, Problem)}
         return rows, {row: faults[codes[row]] for row in np.flatnonzero(np.isin(codes, list(faults))).tolist()}
 
-    def _outcome(self, spec: ColumnSpec, headers: Headers, cell: Any, bare: Counter[str]) -> Table | Problem | None:
+    def _outcome(self, spec: ColumnSpec, files: _Files, cell: Any) -> Table | Problem | None:
         if isinstance(cell, Problem):
             return cell
         if isinstance(cell, str) and not cell.strip():
@@ -68,24 +71,89 @@ class Subtables:
             return Problem(f"{quoted(cell)} stands for no value. Name a file, or leave the cell empty.", fatal=False)
         try:
             if isinstance(cell, str):
-                name = side_name(cell)
-                data = self.folder.read(name, typed=self.typed, bare=bare[posixpath.basename(name)] == 1)
-                raw = read_file(data, name, headers, replace(self.options, sheet=None), "row")
+                raw = files.table(cell)
             else:
-                raw = read_structure(cell, "the table", headers, "row")
-            return self._checked(spec, raw, headers)
+                raw = SeriesFile(read_structure(cell, INLINE, files.headers, "row"), files.headers).whole()
+            return self._checked(spec, raw, files.headers)
         except CaseError as refusal:
             return Problem(str(refusal), fatal=True)
 
     def _checked(self, spec: ColumnSpec, raw: RawTable, headers: Headers) -> Table:
         if not raw.size:
             raise CaseError("the table has no rows. Give at least one, or leave the table out.")
-        cases = interpret(raw, headers, self.options.decimal, self)
+        cases = interpret(_with_elapsed_times(raw, spec, headers), headers, self.options.decimal, self)
         self.warnings += [warning for warning in cases.warnings if warning not in self.warnings[:100]]
         table = {column.name: _complete(column, cases) for column in spec.columns}
         if spec.contiguous:
             _refuse_gaps(table, spec.contiguous, cases)
         return table
+
+
+@dataclass
+class _Files:
+    """The files of one table input. Each is parsed once, however many of its series the cases name."""
+
+    reader: Subtables
+    headers: Headers
+    bare_names: Counter[str]
+    parsed: dict[str, SeriesFile] = field(default_factory=dict)
+
+    def table(self, cell: str) -> RawTable:
+        """What `waves.csv` or `waves.csv#name` stands for."""
+        *others, last = _readings(cell)
+        name, series = next((reading for reading in others if self._exists(reading[0])), last)
+        if name not in self.parsed:
+            raw = read_file(self._read(name), name, self.headers, replace(self.reader.options, sheet=None), "row")
+            self.parsed[name] = SeriesFile(raw, self.headers)
+        return self.parsed[name].whole() if series is None else self.parsed[name].pick(series)
+
+    def _read(self, name: str) -> bytes:
+        bare = self.bare_names[posixpath.basename(name)] == 1
+        return self.reader.folder.read(name, typed=self.reader.typed, bare=bare)
+
+    def _exists(self, name: str) -> bool:
+        with suppress(CaseError):
+            self._read(name)
+            return True
+        return False
+
+
+def _readings(cell: str) -> list[tuple[str, str | None]]:
+    """The files that a cell may name, each with a series in it. A file's own name may hold a # too."""
+    marks = [position for position, letter in enumerate(cell[:1000]) if letter == "#" and cell[:position].strip()]
+    return [(side_name(cell), None), *((side_name(cell[:mark]), cell[mark + 1 :]) for mark in reversed(marks[:5]))]
+
+
+def _with_elapsed_times(raw: RawTable, spec: ColumnSpec, headers: Headers) -> RawTable:
+    """The table with seconds in place of the dates and times that its steps begin and end at."""
+    timed = {column.name for column in spec.columns if column.name in (spec.contiguous or ()) and _is_duration(column)}
+    matches = ((at, headers.match(column.header)) for at, column in enumerate(raw.columns))
+    names = {at: match.specs[0].name for at, match in matches if match and match.specs[0].name in timed}
+    if not any(times.is_time(notation.tidy(as_text(cell))) for at in names for cell in raw.columns[at].cells[:2]):
+        return raw
+    cells = [(row, at) for row in range(raw.size) for at in sorted(names, key=lambda at: names[at] != _begin(spec))]
+    texts = [notation.tidy(as_text(raw.columns[at].cells[row])) for row, at in cells]
+    try:
+        seconds = dict(zip(cells, times.elapsed_seconds(texts), strict=True))
+    except times.TimesError as cause:
+        row, at = cells[cause.position]
+        place = f"{raw.places(row)}, column {quoted(raw.columns[at].header)}"
+        raise CaseError(f"{place}: {quoted(texts[cause.position])} {cause}") from None
+    columns = [
+        RawColumn(names[at], [seconds[row, at] for row in range(raw.size)], "s") if at in names else column
+        for at, column in enumerate(raw.columns)
+    ]
+    return replace(raw, columns=columns)
+
+
+def _begin(spec: ColumnSpec) -> str | None:
+    return spec.contiguous[0] if spec.contiguous else None
+
+
+def _is_duration(column: ColumnSpec) -> bool:
+    with suppress(UnitError):
+        return bool(conversion_factor("s", column.unit or "-"))
+    return False
 
 
 def _no_columns(spec: ColumnSpec, cases: int) -> Table:

@@ -1,0 +1,141 @@
+"""Several series in one file, such as the waves of each section, and the choice of one by `waves.csv#name`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+import numpy as np
+
+from dijkregels.errors import CaseError, suggestion
+from dijkregels.tables.cells.notation import folded, tidy, unguarded
+from dijkregels.tables.formats.riskeer import calculation_columns
+from dijkregels.tables.headers import NAMES_OF_CASES, Headers, is_id
+from dijkregels.tables.raw import RawColumn, RawTable, as_text, quoted
+from dijkregels.tables.texts import take
+
+INLINE = "the table"
+"""What messages call a table that a case gives as a list of rows."""
+_NAMES_OF_SERIES = tuple(name for name in NAMES_OF_CASES if name not in ("name", "naam"))
+"""A plain name may well be that of a row, such as a layer."""
+_LISTED = 20
+
+
+@dataclass(frozen=True)
+class _Series:
+    name: str
+    family: str
+    """The first part of the name, which series with other settings may share."""
+    rows: list[int]
+
+
+class SeriesFile:
+    """A table with its rows grouped by series."""
+
+    def __init__(self, raw: RawTable, headers: Headers) -> None:
+        self._raw, self._source = raw, raw.places.source
+        unused = [column for column in raw.columns if not headers.match(column.header)]
+        own = [column for column in unused if is_id(column.header)]
+        own += [column for column in unused if folded(column.header) in _NAMES_OF_SERIES]
+        riskeer = [raw.columns[at] for at in calculation_columns([column.header for column in raw.columns])]
+        # Beside a column that does group the rows, one with another value in each row only numbers them.
+        grouping = [column for column in own if len(set(map(_key, _texts(column)))) < raw.size] + riskeer
+        self._labels_rows = not grouping
+        self._keys = grouping or own[:1]
+        self._own = [column for column in self._keys if any(column is other for other in own)]
+        self._others = [column for column in unused if not any(column is other for other in (*own, *riskeer))]
+        self._series = _grouped([_texts(column) for column in self._keys])
+
+    def whole(self) -> RawTable:
+        """The table, unless it holds several series."""
+        named = [series for series in self._series if series.name or not self._own]
+        if len(named) > 1 and not self._labels_rows:
+            self._refuse_unplaced_rows()
+            raise CaseError(f"{self._source} holds {len(named)} series: {self._choice(named)}")
+        return self._part(range(self._raw.size), list(self._doubts()))
+
+    def pick(self, name: str) -> RawTable:
+        """The rows of the series with this name."""
+        if not self._keys:
+            raise CaseError(f"{self._source} has no column 'id' that names its series. Add one, or leave out the #.")
+        self._refuse_unplaced_rows()
+        wanted = _key(name)
+        found = [series for series in self._series if _key(series.name) == wanted]
+        found = found or [series for series in self._series if _key(series.family) == wanted]
+        if len(found) > 1:
+            raise CaseError(f"{self._source} holds {len(found)} series called {quoted(name)}: {self._choice(found)}")
+        if not found:
+            hint = suggestion(name.strip(), [series.name for series in self._series[:1000]])
+            raise CaseError(f"{self._source} has no series {quoted(name)}.{hint} It holds {self._choice(self._series)}")
+        return self._part(found[0].rows, [])
+
+    def _choice(self, series: Sequence[_Series]) -> str:
+        listed = ", ".join(f"'{each.name[:200]}'" for each in series[:_LISTED]) + ", ..." * (len(series) > _LISTED)
+        if self._source == INLINE:
+            return f"{listed}. Give the rows of one."
+        return f"{listed}. Name one, as in '{self._source}#{series[0].name[:200]}'."
+
+    def _refuse_unplaced_rows(self) -> None:
+        """A row that might belong to any series must not drop out of the one that is chosen."""
+        for row, problem in self._raw.misaligned.items():
+            raise CaseError(f"{self._raw.places(row)}: {problem.message}")
+        for column in self._own:
+            texts = _texts(column)
+            if "" in texts and any(texts):
+                place = f"{self._raw.places(texts.index(''))}, column {quoted(column.header)}"
+                raise CaseError(f"{place}: the name of the series is missing. Give it in every row.")
+
+    def _doubts(self) -> Iterator[str]:
+        """Signs that what is read as one series is meant as several."""
+        if self._labels_rows and self._keys and self._raw.size > 1 and not _counts_rows(self._keys[0]):
+            yield (
+                f"{self._source}: each row has its own {quoted(self._keys[0].header)}, and all are read as one series. "
+                "If each is a series by itself, name one after a #."
+            )
+        for column in self._others:
+            texts = _texts(column)
+            blocks = [len(list(rows)) for _, rows in groupby(texts)]
+            if len(blocks) == len(set(texts)) > 1 and min(blocks) > 1 and all(texts):
+                yield (
+                    f"{self._source}: the column {quoted(column.header)} divides the rows into {len(blocks)} blocks, "
+                    "which are read as one series. If they are several, call the column 'id' and name one after a #."
+                )
+
+    def _part(self, rows: Sequence[int], warnings: list[str]) -> RawTable:
+        """These rows, without the id that they share."""
+        raw, index = self._raw, np.array(rows, np.intp)
+        columns = [column for column in raw.columns if not is_id(column.header)]
+        columns = [column for column in columns if not any(column is other for other in self._own)]
+        if len(index) == raw.size:
+            return replace(raw, columns=columns, warnings=raw.warnings + warnings)
+        columns = [replace(column, cells=take(column.cells, index)) for column in columns]
+        return replace(raw, columns=columns, places=raw.places.take(index), warnings=raw.warnings + warnings)
+
+
+def _texts(column: RawColumn) -> list[str]:
+    return [unguarded(tidy(as_text(cell))) for cell in column.cells]
+
+
+def _counts_rows(column: RawColumn) -> bool:
+    texts = _texts(column)
+    return any(texts == [str(first + row) for row in range(len(texts))] for first in (0, 1))
+
+
+def _key(name: str) -> str:
+    return tidy(name).casefold()
+
+
+def _grouped(columns: list[list[str]]) -> list[_Series]:
+    """A series is named by the first column, and by as many of the others as it takes to tell it from its namesakes."""
+    groups: dict[tuple[str, ...], list[int]] = {}
+    for row, cells in enumerate(zip(*columns, strict=True)):
+        groups.setdefault(tuple(cell.casefold() for cell in cells), []).append(row)
+    names = {key: [columns[0][rows[0]]] for key, rows in groups.items()}
+    for position in range(1, len(columns)):
+        settings = Counter(name for name, _ in {(_key(", ".join(names[key])), key[position]) for key in groups})
+        for key, rows in groups.items():
+            if settings[_key(", ".join(names[key]))] > 1:
+                names[key].append(columns[position][rows[0]] or "-")
+    return [_Series(", ".join(filter(None, names[key])), names[key][0], rows) for key, rows in groups.items()]
