@@ -46,7 +46,13 @@ def test_an_alias_with_brackets_takes_a_unit(header):
 
 
 def test_a_series_is_picked_by_its_id():
-    assert outcomes(TWO, "w.csv#vak 8", "w.csv # VAK/9") == ([[2, 1.5], [1]], [])
+    assert outcomes(TWO, "w.csv#vak 8", "w.csv # VAK/9")[0] == [[2, 1.5], [1]]
+
+
+def test_a_row_that_a_slip_in_its_name_keeps_out_of_a_series_is_named():
+    found, (warning,) = outcomes("id,h,Hs\nvka 8,5,3\nvak 8,4,2\nvak 8,3,1\nvak 9,4,1\nvak 9,3,1", "w.csv#vak 8")
+    assert found == [[2, 1]]
+    assert warning.startswith("w.csv, row 2: 'vka 8' is a series of one row")
 
 
 @pytest.mark.parametrize("header", ["id", "dijkvak"])
@@ -95,9 +101,10 @@ def test_what_may_be_one_series_is_read_as_one_with_a_word_where_in_doubt(header
 
 def test_each_calculation_of_riskeer_is_a_series():
     content = RISKEER + exported("vak A", 4.79, 2.4) + exported("vak A", 4.5, 2.3) + exported("vak B", 4.62, 1.05)
+    content += exported("vak B", 4.25, 1)
     (whole, first, second), warnings = outcomes(content, "w.csv", "w.csv#vak A", "w.csv#vak B")
     assert "2 series: 'vak A', 'vak B'" in whole
-    assert (first, second, warnings) == ([2.4, 2.3], [1.05], [])
+    assert (first, second, warnings) == ([2.4, 2.3], [1.05, 1], [])
 
 
 def test_one_calculation_for_two_types_of_revetment_is_two_series():

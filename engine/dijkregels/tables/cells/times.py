@@ -33,6 +33,8 @@ def is_time(text: str) -> bool:
 def elapsed_seconds(texts: Sequence[str]) -> list[float]:
     """For dates, the time since the first of them. A time without a date counts from 0:00, and may pass 24:00."""
     for position, text in enumerate(texts):
+        if not text:
+            raise TimesError(position, "is empty. Give the time.")
         if not is_time(text) or _form(text) != _form(texts[0]):
             raise TimesError(position, "is not written like the other times. Write all as in 2013-12-05 14:30.")
     if _form(texts[0]) == "clock":

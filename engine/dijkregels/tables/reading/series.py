@@ -9,7 +9,7 @@ from itertools import groupby
 
 import numpy as np
 
-from dijkregels.errors import CaseError, suggestion
+from dijkregels.errors import CaseError
 from dijkregels.tables.cells.notation import folded, tidy, unguarded
 from dijkregels.tables.formats.riskeer import calculation_columns
 from dijkregels.tables.headers import NAMES_OF_CASES, Headers, is_id
@@ -67,9 +67,18 @@ class SeriesFile:
         if len(found) > 1:
             raise CaseError(f"{self._source} holds {len(found)} series called {quoted(name)}: {self._choice(found)}")
         if not found:
-            hint = suggestion(name.strip(), [series.name for series in self._series[:1000]])
-            raise CaseError(f"{self._source} has no series {quoted(name)}.{hint} It holds {self._choice(self._series)}")
-        return self._part(found[0].rows, [])
+            raise CaseError(f"{self._source} has no series {quoted(name)}. It holds {self._choice(self._series)}")
+        return self._part(found[0].rows, list(self._strays(found[0])))
+
+    def _strays(self, chosen: _Series) -> Iterator[str]:
+        """A slip in the name of one row makes it a series by itself, next to the one that it belongs to."""
+        first, last = chosen.rows[0] - 1, chosen.rows[-1] + 1
+        for series in self._series if not self._labels_rows else ():
+            if series is not chosen and len(series.rows) == 1 and first <= series.rows[0] <= last:
+                yield (
+                    f"{self._raw.places(series.rows[0])}: {quoted(series.name)} is a series of one row, and no part "
+                    f"of {quoted(chosen.name)} beside it. Check its name."
+                )
 
     def _choice(self, series: Sequence[_Series]) -> str:
         listed = ", ".join(f"'{each.name[:200]}'" for each in series[:_LISTED]) + ", ..." * (len(series) > _LISTED)
