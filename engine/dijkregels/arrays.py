@@ -32,6 +32,11 @@ class Rows:
     def __getitem__(self, column: str) -> NDArray[Any]:
         return self.columns[column]
 
+    @property
+    def used(self) -> Mask:
+        """Where the columns hold a row, and no padding."""
+        return np.arange(next(iter(self.columns.values())).shape[1]) < self.counts[:, None]
+
     def take(self, cases: Index) -> Rows:
         """The tables of these cases, without copying a table that they all share."""
         shared = len(cases) > 1 and bool((cases == cases[0]).all())

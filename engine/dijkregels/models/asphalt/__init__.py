@@ -92,6 +92,22 @@ MODELS = (
         function="dijkregels.models.asphalt.storms:tabulated_waves",
     ),
     Model(
+        name="storm_extent",
+        summary="How long and how high a storm is, and how many of its waves can strike the asphalt.",
+        arguments={
+            "storm": Slot(None, "Time steps with a constant water level and waves", columns=_STORM),
+            "depths": Slot(None, "Level of an impact above the water, over the wave height", columns=_FACTORS),
+            "z_min": Slot("m", "Lowest level of the asphalt"),
+            "z_max": Slot("m", "Highest level of the asphalt"),
+        },
+        outputs={
+            "duration": Slot("h", "Duration of the storm"),
+            "h_max": Slot("m", "Highest water level of the storm"),
+            "waves_in_reach": Slot("-", "Number of waves that can strike between z_min and z_max"),
+        },
+        function="dijkregels.models.asphalt.storms:storm_extent",
+    ),
+    Model(
         name="profile_slope",
         summary="The straight parts of an outer slope, in which a berm takes the slope just below it.",
         arguments={

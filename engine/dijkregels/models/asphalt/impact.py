@@ -61,26 +61,22 @@ def wave_impact(**given: Any) -> dict[str, Any]:
     np.fmax.at(outputs["cot_flattest"], parts.case, parts.cot_slope)
     # A part without a value must not be outvoted by the other parts.
     outputs["miner"][parts.case[~(np.isfinite(sums) & (sums >= 0))]] = np.nan
-    highest_waves = np.max(storm["Hs"], axis=1, where=_used(storm), initial=0.0)
+    highest_waves = np.max(storm["Hs"], axis=1, where=storm.used, initial=0.0)
     with np.errstate(all="ignore"):
         counts = (storm["t_end"] - storm["t_begin"]) / storm["Tm"]
-    outputs["waves"] = np.where(sound, np.sum(counts, axis=1, where=_used(storm) & (storm["Hs"] > 0)), np.nan)
+    outputs["waves"] = np.where(sound, np.sum(counts, axis=1, where=storm.used & (storm["Hs"] > 0)), np.nan)
     return {**outputs, "Hs_max": np.where(sound, highest_waves, np.nan), "problem": problems}
 
 
-def _used(table: Rows) -> Mask:
-    return np.arange(next(iter(table.columns.values())).shape[1]) < table.counts[:, None]
-
-
 def _unless_all(table: Rows, holds: Mask) -> Mask:
-    return np.asarray((~holds & _used(table)).any(axis=1) | (table.counts == 0))
+    return np.asarray((~holds & table.used).any(axis=1) | (table.counts == 0))
 
 
 def _plates(given: dict[str, Any]) -> Array:
     """Per case: k, and the load ratio per metre of wave height and at the least stress, both on a 1:1 slope."""
     relation = decay_rate(given["soil_modulus"], given["stiffness"], given["thickness"], given["poisson"])
     impacts: Rows = given["impacts"]
-    smallest = np.min(impacts["factor"], axis=1, where=_used(impacts), initial=np.inf)
+    smallest = np.min(impacts["factor"], axis=1, where=impacts.used, initial=np.inf)
     # The impact factors hold for a slope of 1:4 and grow with the tangent.
     per_stress = 4 * given["impact_factor"] * smallest / given["strength"]
     stress = 3 * given["water_density"] * given["gravity"] / 1e6 / (4 * (relation * given["thickness"]) ** 2)
@@ -101,7 +97,7 @@ def _faults(given: dict[str, Any], plates: Array) -> Iterator[tuple[Mask, str]]:
     yield _unless_all(storm, waves), "a step of the storm has a negative Hs, or waves without a positive Tm"
 
     yield _unless_all(slope, (slope["cot_slope"] > 0) & np.isfinite(slope["z_top"])), "the slope must rise"
-    top = np.max(slope["z_top"], axis=1, where=_used(slope), initial=-np.inf)
+    top = np.max(slope["z_top"], axis=1, where=slope.used, initial=-np.inf)
     yield top < given["z_max"], "z_max lies above the top of the slope"
 
     for name in ("widths", "depths", "impacts"):
@@ -118,7 +114,7 @@ def _parts(slope: Rows, z_min: Array, z_max: Array, sound: Mask) -> _Parts:
     tops = np.maximum.accumulate(slope["z_top"], axis=1)
     feet = np.column_stack([np.full(len(tops), -np.inf), tops[:, :-1]])[:, : tops.shape[1]]
     covered = (feet < tops) & (feet < z_max[:, None]) & (tops >= z_min[:, None])
-    case, row = np.nonzero(covered & _used(slope) & sound[:, None])
+    case, row = np.nonzero(covered & slope.used & sound[:, None])
     low, high = np.maximum(feet[case, row], z_min[case]), np.minimum(tops[case, row], z_max[case])
     return _Parts(case, slope["cot_slope"][case, row], low, high)
 

@@ -91,6 +91,21 @@ def tabulated_waves(*, levels: Rows, conditions: Rows, period_ratio: Array) -> d
     return {"storm": Rows(columns, np.where(np.isnan(top), 0, levels.counts)), "h_top": top, "problem": problems}
 
 
+def storm_extent(*, storm: Rows, depths: Rows, z_min: Array, z_max: Array) -> dict[str, Any]:
+    """What tells a real storm from a slip. Its waves strike from the lowest of the `depths` to the highest."""
+    steps, factors = storm.used, depths.used
+    lowest = np.min(depths["factor"], axis=1, where=factors, initial=np.inf)[:, None]
+    highest = np.max(depths["factor"], axis=1, where=factors, initial=-np.inf)[:, None]
+    with np.errstate(all="ignore"):
+        seconds, water, heights = storm["t_end"] - storm["t_begin"], storm["h"], storm["Hs"]
+        in_reach = (water + lowest * heights <= z_max[:, None]) & (water + highest * heights >= z_min[:, None])
+        return {
+            "duration": np.sum(seconds, axis=1, where=steps) / 3600,
+            "h_max": np.max(water, axis=1, where=steps, initial=-np.inf),
+            "waves_in_reach": np.sum(seconds / storm["Tm"], axis=1, where=steps & in_reach & (heights > 0)),
+        }
+
+
 def _extended(wanted: Array, levels: Array, values: Array) -> Array:
     growth = max(0.0, (values[-1] - values[-2]) / (levels[-1] - levels[-2])) if len(levels) > 1 else 0.0
     extended: Array = np.interp(wanted, levels, values) + growth * np.maximum(0.0, wanted - levels[-1])

@@ -63,4 +63,14 @@ MODELS = (
         function="dijkregels.models.sheet_pile.batch:sheet_pile",
         drawing="dijkregels.models.sheet_pile.drawing:draw",
     ),
+    Model(
+        name="surface_extent",
+        summary="How wide and how high the given ground behind a wall is",
+        arguments={"surface": Slot(None, "Ground behind the wall", columns={"x": "m", "level": "m"})},
+        outputs={
+            "width": Slot("m", "Distance from the first point to the last"),
+            "relief": Slot("m", "Height of the highest point above the lowest"),
+        },
+        function="dijkregels.models.sheet_pile.surface:surface_extent",
+    ),
 )
