@@ -1,4 +1,4 @@
-# The four walls of Deltares 11208034-004-ZWS-0001 (2022), section 2.4, for sheet-pile@2022.
+# The four walls of Deltares 11208034-004-ZWS-0001 (2022), section 2.4, for sheet-pile@2022.1.
 # Variant 1 halves the spread of the bed level and keeps its design value. Variant 2 knows the corrosion better, from
 # an inspection. Variant 3 does both. What the study leaves unstated is marked "assumed".
 

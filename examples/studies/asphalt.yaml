@@ -8,7 +8,7 @@ description: >-
   factors run from 0.2 to 1.0. The appendix swaps the labels young and old; young has a coefficient of variation of 0.2.
   As in the report, the limits of the wave impact model do not hold back a design. A very thin layer follows its bed and
   passes again, so the design is the largest thickness at which a case just passes.
-rules: asphalt-wave-impact@2017
+rules: asphalt-wave-impact@2017.1
 
 test_set:
   constants:

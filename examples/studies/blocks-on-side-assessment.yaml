@@ -28,7 +28,7 @@ fit: {method: least_squares}
 
 # The result replaces the last row of Table 8.3.
 draft:
-  rules: block-revetment-calibrated@2015
+  rules: block-revetment-calibrated@2015.1
   version: 2015-recalibrated
   table: relations
   where: {block_type: blocks_on_side, water_system: western_scheldt}

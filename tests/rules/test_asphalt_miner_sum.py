@@ -16,7 +16,7 @@ STANDARD = {"water_system": "wadden_sea", "P_norm": 0.001}
 
 
 def assess(*cases, version="2011"):
-    return dijkregels.load(f"asphalt-wave-impact@{version}").assess(list(cases))
+    return dijkregels.load(f"asphalt-wave-impact@{version}.1").assess(list(cases))
 
 
 def rows(columns):
@@ -36,7 +36,7 @@ def dikernel_sums(points, rule_file):
         f"{name}_factors": {"columns": ["factor", "probability"], "rows": points[0][name]}
         for name in ("width", "depth", "impact")
     }
-    rules = dijkregels.load(rule_file(f"extends: asphalt-wave-impact@2011\ntables: {json.dumps(tables)}\n"))
+    rules = dijkregels.load(rule_file(f"extends: asphalt-wave-impact@2011.1\ntables: {json.dumps(tables)}\n"))
     names = {"d1": "d", "E1": "E", "c_soil": "c", "alpha": "fatigue_alpha", "beta": "fatigue_beta"}
     names |= {"x_berm_crest": "x_berm_begin", "x_berm_notch": "x_berm_end"}
     names |= {name: name for name in ("d2", "E2", "sigma_b", "nu", "rho_w", "c_tm", "c_impact")}
@@ -145,7 +145,7 @@ def test_a_berm_by_its_level_equals_the_same_berm_in_a_profile():
         ({"cot_slope": 7}, {"cot_slope": 7.01}, "slope"),
         ({"d": 0.1}, {"d": 0.099}, "thickness"),
         ({"E": 25000}, {"E": 25001}, "stiffness"),
-        ({"storm": rows(storm_of([3], 3.0))}, {"storm": rows(storm_of([3], 3.01))}, "waves"),
+        ({"storm": rows(storm_of([3, 3], 3.0))}, {"storm": rows(storm_of([3, 3], 3.01))}, "waves"),
         ({"storm": None, "h_peak": 5.99}, {"storm": None, "h_peak": 6.0}, "waves"),
     ],
 )
@@ -166,7 +166,7 @@ def test_a_faulty_storm_file_is_not_replaced_by_the_simplified_model(tmp_path, s
     (tmp_path / "storm.csv").write_text(f"t_begin,t_end,h,Hs,Tm\n0,3600,3,2,4\n{second_step}\n")
     case = POINT | STANDARD | {"storm": "storm.csv"}
     (tmp_path / "cases.json").write_text(json.dumps([case]))
-    result = dijkregels.load("asphalt-wave-impact@2011").assess(tmp_path / "cases.json")
+    result = dijkregels.load("asphalt-wave-impact@2011.1").assess(tmp_path / "cases.json")
     assert result.verdicts[0] == "undetermined"
     assert "storm" in messages(result)
 
@@ -179,4 +179,6 @@ def test_a_variation_below_that_of_the_strength_is_pointed_out():
 
 
 def test_the_example_of_each_kind_of_load_gets_a_verdict():
-    assert set(dijkregels.load("asphalt-wave-impact@2017").assess(EXAMPLES / "asphalt-loads.csv").verdicts) == {"pass"}
+    assert set(dijkregels.load("asphalt-wave-impact@2017.1").assess(EXAMPLES / "asphalt-loads.csv").verdicts) == {
+        "pass"
+    }

@@ -1,4 +1,4 @@
-"""Probabilities of failure, the segment and the required thickness under asphalt-wave-impact@2017."""
+"""Probabilities of failure, the segment and the required thickness under asphalt-wave-impact@2017.1."""
 
 import csv
 from pathlib import Path
@@ -15,7 +15,7 @@ TEXEL = list(csv.DictReader(MEASURED.read_text(encoding="utf-8").splitlines()))
 
 @pytest.fixture(scope="module")
 def rules():
-    return dijkregels.load("asphalt-wave-impact@2017")
+    return dijkregels.load("asphalt-wave-impact@2017.1")
 
 
 def test_the_complete_texel_sections_come_within_a_half_of_table_9_3(rules):
@@ -39,12 +39,16 @@ def test_the_limits_of_the_model_only_warn(rules):
     assert "slope_within_model" in " ".join(found.all_messages(0))
 
 
-@pytest.mark.parametrize(("length", "verdict"), [(3000, "pass"), (16000, "fail")])
-def test_the_segment_adds_its_sections_by_length(rules, length, verdict):
-    found = rules.reliability([TEXEL[0] | {"L_section": length}, TEXEL[8] | {"L_section": 1500}], method="form")
+@pytest.mark.parametrize(
+    ("length", "asphalt", "verdict"),
+    [(3000, 4500, "pass"), (3000, 18750, "further_assessment"), (16000, 18750, "fail")],
+)
+def test_the_segment_adds_its_sections_by_length_and_passes_only_on_all_its_asphalt(rules, length, asphalt, verdict):
+    cases = [TEXEL[0] | {"L_section": length}, TEXEL[8] | {"L_section": 1500}]
+    found = rules.reliability([case | {"L_asphalt": asphalt} for case in cases], method="form")
     (segment,) = found.to_json()["segments"]
     assert segment["values"]["P_segment"] == pytest.approx(found["Z"].pf @ [length / 1000, 1.5])
-    assert segment["verdict"] == verdict
+    assert (segment["verdict"], segment["values"]["L_not_covered"]) == (verdict, asphalt - length - 1500)
 
 
 def test_the_equivalent_length_follows_from_the_curvature_of_the_autocorrelation(rules):

@@ -33,7 +33,7 @@ def test_table_2_6_is_met_within_one_percent():
         "q": drawn("impacts", points[3]),
         "width_factor": drawn("widths", points[4]) / 2,
     }
-    stress = dijkregels.load("asphalt-single-impact@2007").assess(cases)["sigma"]
+    stress = dijkregels.load("asphalt-single-impact@2007.1").assess(cases)["sigma"]
     assert [stress.mean(), stress.std()] == pytest.approx([0.920, 0.421], rel=0.01)
     printed = [0.163, 0.286, 0.395, 0.611, 0.886, 1.189, 1.482, 1.666, 2.030]
     assert np.percentile(stress, [1, 5, 10, 25, 50, 75, 90, 95, 99]) == pytest.approx(printed, rel=0.01)
@@ -55,18 +55,18 @@ def exact_probability(case, scaled):
     return (failing.mean(axis=0) * np.outer(widths["probability"], impacts["probability"])).sum()
 
 
-@pytest.mark.parametrize("version", ["2007", "2007-scaled"])
+@pytest.mark.parametrize("version", ["2007.1", "2007-scaled"])
 def test_the_probability_meets_a_quadrature(version):
     cases = [case for case in dikes() if case["id"] in ("Houtribdijk 5 m", "Veersedam 3 m")]
     found = dijkregels.load(f"asphalt-single-impact@{version}").reliability(cases)
-    assert found["Z"].pf == pytest.approx([exact_probability(case, version != "2007") for case in cases], rel=0.06)
+    assert found["Z"].pf == pytest.approx([exact_probability(case, version != "2007.1") for case in cases], rel=0.06)
     assert ("does not grow with Hs" in " ".join(found.all_messages(0))) == (version == "2007")
 
 
 def test_the_reports_counts_are_met_within_their_sampling_error():
     # Tables 5.3, 5.5, 5.9, 5.12 and 5.13, out of 30,000 draws; where it has three runs, the first.
     printed = np.array([187, 294, 466, 0, 13, 43, 0, 0, 2, 0, 0, 0, 54, 98, 199, 539, 1203, 1968])
-    found = dijkregels.load("asphalt-single-impact@2007").reliability(DIKES)
+    found = dijkregels.load("asphalt-single-impact@2007.1").reliability(DIKES)
     expected = 30000 * found["Z"].pf
     assert (np.abs(expected - printed) < 3 * np.sqrt(expected + (0.02 * expected) ** 2)).all()
     assert list(found.verdicts[[0, 2, 3]]) == ["further_assessment", "fail", "pass"]

@@ -67,7 +67,7 @@ SECTION = {"water_system": "wadden_sea", "P_norm": 0.001, "L_asphalt": 18750, "c
 sections = st.fixed_dictionaries(
     {
         "water_system": st.sampled_from(list(TABLE_7_2)),
-        "P_norm": st.floats(1e-5, 1e-2),
+        "P_norm": st.floats(1 / 30000, 1 / 300),
         "L_asphalt": st.floats(200, 50000),
         "cov_sigma_b": st.floats(0, 0.4),
         "miner": st.floats(-2, 1.2).map(lambda decades: 10**decades),
@@ -79,7 +79,7 @@ load = cache(dijkregels.load)
 
 
 def assess(cases, version="2017"):
-    return load(f"asphalt-wave-impact@{version}").assess(cases)
+    return load(f"asphalt-wave-impact@{version}.1").assess(cases)
 
 
 def table_cases(water_system):
@@ -119,7 +119,7 @@ def test_under_2011_only_eijerland_fails():
 
 @pytest.mark.parametrize(("version", "limit"), [("2006", 5), ("2011", 10)])
 def test_the_old_versions_have_three_bands(version, limit):
-    result = assess({"miner": [0, 0.999, 1, limit, limit + 0.001]}, version)
+    result = assess({"miner": [1e-9, 0.999, 1, limit, limit + 0.001]}, version)
     assert list(result.verdicts) == ["pass", "pass", "further_assessment", "further_assessment", "fail"]
 
 
@@ -182,7 +182,7 @@ def test_a_dutch_table_reads_the_same(tmp_path):
 
 def test_given_miner_sums_need_no_compiler():
     script = (
-        "import sys, dijkregels; result = dijkregels.load('asphalt-wave-impact@2017').assess(sys.argv[1]);"
+        "import sys, dijkregels; result = dijkregels.load('asphalt-wave-impact@2017.1').assess(sys.argv[1]);"
         "print(result.verdicts[0], 'numba' in sys.modules)"
     )
     done = subprocess.run([sys.executable, "-c", script, TEXEL], capture_output=True, text=True, check=True)

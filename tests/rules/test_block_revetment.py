@@ -43,11 +43,11 @@ TABLE_9_3 = [
 ]
 VERSIONS = [
     "block-revetment@2011",
-    "block-revetment@2017",
+    "block-revetment@2017.1",
     "block-revetment-design@2011",
     "block-revetment-design@2014",
 ]
-RULES = {reference: dijkregels.load(reference) for reference in [*VERSIONS, "block-revetment-calibrated@2015"]}
+RULES = {reference: dijkregels.load(reference) for reference in [*VERSIONS, "block-revetment-calibrated@2015.1"]}
 
 
 def hundredths(lowest, highest):
@@ -70,7 +70,7 @@ sections = st.fixed_dictionaries(
 
 def classes(rows):
     cases = [{"Hs": Hs, "d_clay": clay, "B_dike": width} for Hs, clay, width, *_ in rows]
-    return list(RULES["block-revetment@2017"].assess(cases)["residual_strength"])
+    return list(RULES["block-revetment@2017.1"].assess(cases)["residual_strength"])
 
 
 def test_tables_9_1_to_9_3_come_out_but_for_the_row_that_contradicts_table_h_1():
@@ -108,7 +108,7 @@ def test_the_verdict_is_that_of_table_h_1_in_exact_fractions(case):
     small = Hs > 2 or (5 * clay < 3 * Hs and width < 20 * Hs)
     large = 2 * Hs < 3 and (5 * clay > 4 * Hs or width > 30 * Hs)
     passes = (10 + small - large) * required <= 10 * D
-    assert RULES["block-revetment@2017"].assess([case]).verdicts[0] == ("pass" if passes else "fail")
+    assert RULES["block-revetment@2017.1"].assess([case]).verdicts[0] == ("pass" if passes else "fail")
 
 
 @pytest.mark.parametrize("reference", RULES)
@@ -120,11 +120,11 @@ def test_a_thicker_block_never_turns_a_pass_into_a_fail(reference, case, more):
 
 @given(case=sections, fewer=st.integers(1, 7))
 def test_a_smaller_length_effect_never_turns_a_pass_into_a_fail(case, fewer):
-    long, short = RULES["block-revetment-calibrated@2015"].assess([case | {"N": 8}, case | {"N": fewer}]).verdicts
+    long, short = RULES["block-revetment-calibrated@2015.1"].assess([case | {"N": 8}, case | {"N": fewer}]).verdicts
     assert short == "pass" or long != "pass"
 
 
-@pytest.mark.parametrize("reference", ["block-revetment@2017", "block-revetment-calibrated@2015"])
+@pytest.mark.parametrize("reference", ["block-revetment@2017.1", "block-revetment-calibrated@2015.1"])
 @given(case=sections)
 def test_leaving_out_an_input_never_turns_a_case_into_a_pass(reference, case):
     whole, *incomplete = RULES[reference].assess([case, *(case | {name: None} for name in case)]).verdicts
@@ -134,13 +134,13 @@ def test_leaving_out_an_input_never_turns_a_case_into_a_pass(reference, case):
 def test_a_dutch_table_in_centimetres_is_assessed(tmp_path):
     table = tmp_path / "vakken.csv"
     table.write_text("id;Golfhoogte;kleidikte;dijkbreedte;dikte (cm);benodigde dikte [cm]\na;2,5;0,8;32;35;33\n")
-    result = RULES["block-revetment@2017"].assess(table)
+    result = RULES["block-revetment@2017.1"].assess(table)
     assert list(result.decided_by) == ["verdict.too_thin"]
     assert result["margin"] == pytest.approx([0.35 - 0.363])
 
 
 def test_a_thickness_in_millimetres_without_its_unit_does_not_pass():
-    result = RULES["block-revetment@2017"].assess([{"Hs": 2.5, "D": 350, "D_required": 0.33}])
+    result = RULES["block-revetment@2017.1"].assess([{"Hs": 2.5, "D": 350, "D_required": 0.33}])
     assert result.verdicts[0] == "undetermined"
     assert "mm" in result.messages[0][0]
 

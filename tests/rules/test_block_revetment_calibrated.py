@@ -9,7 +9,7 @@ from scipy.stats import multivariate_normal
 
 import dijkregels
 
-RULES = dijkregels.load("block-revetment-calibrated@2015")
+RULES = dijkregels.load("block-revetment-calibrated@2015.1")
 RELATIONS = [
     ("columns", "western_scheldt"),
     ("columns", "wadden_sea"),

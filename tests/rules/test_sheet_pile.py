@@ -11,11 +11,11 @@ from tests.rules.sheet_pile_study import ANCHOR_FORCES, EXAMPLES, INDICES, TOLER
 
 @pytest.fixture(scope="module")
 def rules():
-    return dijkregels.load("sheet-pile@2022")
+    return dijkregels.load("sheet-pile@2022.1")
 
 
 def test_the_command_assesses_the_examples_and_variants_share_their_design(cli):
-    done = cli("assess", "sheet-pile@2022", EXAMPLES, "--json")
+    done = cli("assess", "sheet-pile@2022.1", EXAMPLES, "--json")
     cases = {case["id"]: case for case in json.loads(done.stdout)["cases"]}
     assert done.returncode == 0
     assert len(cases) == 16

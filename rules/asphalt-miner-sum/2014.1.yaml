@@ -1,0 +1,115 @@
+# yaml-language-server: $schema=../../schemas/rule-set-1.schema.json
+format: 1
+id: asphalt-miner-sum
+version: "2014.1"
+title: Fatigue damage of hydraulic asphalt concrete in a storm
+description: >-
+  The Miner sum that every version of asphalt-wave-impact judges. A case gives it, or else it is computed from the
+  asphalt, the slope and the loads. This rule set gives no verdict of its own.
+status: published
+corrects:
+  version: "2014"
+  because: >-
+    A slip that took the load away gave a small Miner sum without a word: a storm in minutes, asphalt that no wave
+    reaches, or wave conditions that end far below the peak or that are those for stone.
+extends: asphalt-miner-sum@2014
+
+sources:
+  guard:
+    title: A guard of this rule set against slips in the input, which its report does not set
+
+inputs:
+  nu:
+    unit: "-"
+    label: Poisson's ratio
+    min: 0
+    max: 0.5
+    plausible: [0.1, 0.5]
+    default: 0.35
+    source: deltares2014 Appendix D
+    aliases: [dwarscontractie]
+  wave_conditions:
+    type: table
+    label: Waves per water level, as Hydra-NL and Riskeer give them for asphalt
+    aliases: [golfcondities]
+    columns:
+      h: {unit: m+NAP, plausible: [-10, 25], aliases: [waterstand]}
+      Hs: {unit: m, min: 0, plausible: [0, 15], aliases: [golfhoogte, Golfhoogte (Hs), Hm0]}
+      Tp: {unit: s, min: 0, plausible: [0, 30], aliases: [piekperiode, Golfperiode (Tp)]}
+      # Riskeer chooses other governing waves for stone and for grass.
+      revetment: {categories: {asphalt: {aliases: [Asfalt]}}, default: asphalt, aliases: [Type bekleding]}
+
+parameters:
+  duration_least:
+    value: 2
+    unit: h
+    label: Shortest storm
+    description: A storm of up to 120 hours is shorter than this when its minutes are read as seconds.
+    source: guard
+  Hs_least: {value: 0.1, unit: m, label: Lowest waves at the height of a storm, source: guard}
+  waves_least: {value: 100, unit: "-", label: Fewest waves that reach the asphalt, source: guard}
+  extrapolation_most: {value: 0.5, unit: m, label: Farthest that wave conditions are extended upward, source: guard}
+  cov_least: {value: 0.01, unit: "-", label: Least variation that measurements show, source: guard}
+
+rules:
+  extent:
+    label: The extent of the storm
+    formula: storm_extent(storm=storm, depths=depth_factors, z_min=z_min, z_max=z_max)
+
+scope:
+  - id: storm_has_waves
+    label: The storm has waves. Check that its times are in seconds, its heights in metres, and the sign of z_bottom
+    require: given(miner) or (impact.waves >= waves_least and impact.Hs_max >= Hs_least)
+    source: guard
+  - id: storm_lasts
+    label: The storm lasts hours. If its times are in minutes, name the columns t_begin [min] and t_end [min]
+    require: given(miner) or extent.duration >= duration_least
+    source: guard
+  - id: storm_has_surge
+    label: The water rises above its ordinary level. Check the water levels, and on a lake give base_level
+    require: >-
+      given(miner) or
+      (extent.h_max > base_level + top_drop if given(storm) else h_peak > base_level + tidal_amplitude + top_drop)
+    source: guard
+  - id: asphalt_above_water
+    label: The asphalt reaches above the mean water level. Check the signs of z_min and z_max
+    require: given(miner) or z_max > base_level
+    source: guard
+  - id: waves_reach_asphalt
+    label: Waves reach the asphalt. Check the water levels against z_min and z_max
+    require: given(miner) or extent.waves_in_reach >= waves_least
+    source: guard
+  - id: given_sum_has_damage
+    label: A given Miner sum is above zero. Give it unrounded, or leave the cell empty to have it computed
+    require: not given(miner) or miner > 0
+    source: guard
+  # Riskeer ends its table at the top of the revetment, if that is below the peak.
+  - id: wave_conditions_reach_peak
+    label: The wave conditions go up to the peak level, or to the top of the asphalt
+    require: >-
+      given(miner) or given(storm) or not given(wave_conditions) or
+      tabulated_storm.h_top >= min(h_peak, z_max) - extrapolation_most
+    source: guard
+
+warnings:
+  - id: low_berm
+    when: not (given(miner) or given(profile)) and given(z_berm) and z_berm < max(z_min, base_level + top_drop)
+    message: The berm lies below the asphalt or at the mean water level, so cot_slope hardly counts. Check z_berm.
+    source: guard
+  - id: no_spread
+    when: >-
+      not given(miner) and (d.cov < cov_least or E.cov < cov_least or c.cov < cov_least or sigma_b.cov < cov_least)
+    message: >-
+      The spread of d, E, c or sigma_b is below 1% of its mean, so its representative value is about the mean. Check
+      the standard deviations and their units.
+    source: guard
+
+examples:
+  - source: deltares2014 Table C.1
+    given: {water_system: wadden_sea, P_norm: 1/1000}
+    expect: {h_peak: 4.56}
+    tolerance: 0.005
+  - source: deltares2014 Table 5.2
+    given: {c.mean: 155, c.sd: 12}
+    expect: {c: 136}
+    tolerance: 0.5

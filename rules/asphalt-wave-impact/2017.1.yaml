@@ -1,0 +1,344 @@
+# yaml-language-server: $schema=../../schemas/rule-set-1.schema.json
+format: 1
+id: asphalt-wave-impact
+version: "2017.1"
+title: Asphalt revetments under wave impact (WTI 2017)
+description: >-
+  The semi-probabilistic rule for hydraulic asphalt concrete: the Miner sum at representative values, with a model
+  factor and a safety factor that follows from the standard and the length of asphalt in the segment. Its limit state
+  gives the probability of failure of a cross-section and of the segment.
+status: published
+corrects:
+  version: "2017"
+  because: >-
+    A section could pass on reliability with a fixed peak level or storm, and a segment on a part of its length. A
+    section could also pass for a standard outside those calibrated, with a storm typed in minutes, with asphalt that
+    no wave reaches, or with wave conditions that end far below the peak or that are those for stone.
+extends: asphalt-miner-sum@2014.1
+uses:
+  requirement:
+    rules: reliability-requirement@2017
+    with: {mechanism: "'asphalt_wave_impact'", N: L_asphalt / delta_L}
+
+sources:
+  deltares2014:
+    title: Calibration of safety factors for wave impact on hydraulic asphalt concrete revetments
+    author: Klerk and Kanning, Deltares
+    year: 2014
+    reference: 1209431-010-ZWS-0002
+
+outputs: [miner, gamma_s, margin]
+
+inputs:
+  L_asphalt:
+    unit: m
+    label: Length of all asphalt revetment in the segment
+    above: 0
+    plausible: [100, 250000]
+    aliases: [lengte asfalt, asfaltlengte]
+  m:
+    unit: "-"
+    label: Model uncertainty of the Miner sum
+    above: 0
+    plausible: [0.1, 20]
+    distribution: lognormal
+    mean: 1.77
+    sd: 0.784
+    source: deltares2014 section 6.4
+    aliases: [modelonzekerheid]
+
+  # Only for the segment, after a reliability run.
+  L_section:
+    unit: m
+    label: Length of this section
+    above: 0
+    plausible: [10, 250000]
+    aliases: [vaklengte]
+  length_effect:
+    label: Independent length in the sum over the segment
+    default: standard
+    aliases: [lengte-effect]
+    categories:
+      standard: {label: The standard length delta_L, aliases: [standaard]}
+      computed: {label: From the correlation distances, aliases: [berekend]}
+  distance_d:
+    unit: m
+    label: Correlation distance of the thickness
+    above: 0
+    plausible: [0.01, 100000]
+    default: 10
+    source: deltares2014 section 6.2.1
+    aliases: [correlatielengte dikte]
+  distance_E:
+    unit: m
+    label: Correlation distance of the Young's modulus
+    above: 0
+    plausible: [0.01, 100000]
+    default: 10
+    source: deltares2014 section 6.2.1
+    aliases: [correlatielengte stijfheid]
+  distance_c:
+    unit: m
+    label: Correlation distance of the subgrade modulus
+    above: 0
+    plausible: [0.01, 100000]
+    default: 10
+    source: deltares2014 section 6.2.1
+    aliases: [correlatielengte beddingsconstante]
+  distance_sigma_b:
+    unit: m
+    label: Correlation distance of the cracking strength
+    above: 0
+    plausible: [0.01, 100000]
+    default: 10
+    source: deltares2014 section 6.2.1
+    aliases: [correlatielengte breuksterkte]
+
+parameters:
+  gamma_m:
+    value: 1.77
+    unit: "-"
+    label: Model factor
+    description: The mean of m. Table 5.3 calls it the 50% value.
+    source: deltares2014 Table 6.4
+  delta_L: {value: 1000, unit: m, label: Length of an independent stretch, source: deltares2014 section 10.2}
+  cov_young: {value: 0.2, unit: "-", label: Variation of strength in young asphalt, source: deltares2014 section 7.2}
+  cov_old: {value: 0.35, unit: "-", label: Variation of strength in old asphalt, source: deltares2014 section 7.2}
+  L_rounding: {value: 1, unit: m, label: Length by which rounded sections may fall short, source: guard}
+
+tables:
+  beta_gamma:
+    label: Relations between the target reliability and the safety factor
+    source: deltares2014 Table 7.1
+    keys: [water_system, age]
+    columns: [c_a, c_b, c_norm]
+    rows:
+      - [coast, young, 0.52, 1.97, 0.33]
+      - [coast, old, 0.61, 1.99, 0.34]
+      - [wadden_sea, young, 0.57, 2.37, 0.29]
+      - [wadden_sea, old, 0.68, 2.47, 0.26]
+      - [lake_ijssel, young, 0.74, 1.28, 0.66]
+      - [lake_ijssel, old, 0.82, 1.37, 0.68]
+
+rules:
+  gamma_young:
+    unit: "-"
+    label: Safety factor for young asphalt
+    source: deltares2014 Table 7.1
+    formula: >-
+      beta_gamma.c_a(age='young') * (requirement.beta_T_cross - beta_gamma.c_b(age='young'))
+      - beta_gamma.c_norm(age='young') * requirement.beta_norm
+  gamma_old:
+    unit: "-"
+    label: Safety factor for old asphalt
+    source: deltares2014 Table 7.1
+    formula: >-
+      beta_gamma.c_a(age='old') * (requirement.beta_T_cross - beta_gamma.c_b(age='old'))
+      - beta_gamma.c_norm(age='old') * requirement.beta_norm
+  gamma_s:
+    unit: "-"
+    label: Safety factor, in decades of the Miner sum
+    source: deltares2014 section 7.2
+    cases:
+      - {id: young, when: cov_sigma_b <= cov_young, then: gamma_young}
+      - id: between
+        when: cov_young < cov_sigma_b < cov_old
+        then: gamma_young + (gamma_old - gamma_young) * (cov_sigma_b - cov_young) / (cov_old - cov_young)
+      - {id: old, when: cov_sigma_b >= cov_old, then: gamma_old}
+  damage:
+    unit: "-"
+    label: Miner sum, kept above zero
+    description: The bound keeps the logarithm defined for asphalt that no wave reaches.
+    formula: max(miner, 1e-99)
+  margin:
+    unit: "-"
+    label: Decades between the Miner sum and the allowed one
+    description: Table 9.2 prints this with the opposite sign.
+    formula: -gamma_s - log10(gamma_m * damage)
+
+  gamma_s_star:
+    unit: "-"
+    label: Safety factor in the format gamma_m * gamma_s_star * miner < 1
+    source: deltares2014 Appendix G, option 2
+    formula: 10 ** gamma_s
+  gamma:
+    unit: "-"
+    label: Overall factor in the format gamma * miner < 1
+    source: deltares2014 Appendix G, option 2b
+    formula: gamma_m * gamma_s_star
+  gamma_log:
+    unit: "-"
+    label: Overall factor in the format log10(miner) < -gamma_log
+    source: deltares2014 Appendix G, option 3
+    formula: log10(gamma)
+  miner_allowed:
+    unit: "-"
+    label: Miner sum below which it passes
+    source: deltares2014 section 8.2
+    formula: 1 / gamma
+
+  # given(h_peak) also holds for a case that gives a distribution. A plain level beside that wins, and has no influence.
+  loads_fixed:
+    label: The peak level does not vary, so pf is not a probability per year
+    formula: >-
+      given(miner) or given(storm) or (given(h_peak) and (Z.alpha.h_peak == 0 or not
+      (given(h_peak.threshold) or given(h_peak.rate) or given(h_peak.shape) or given(h_peak.scale))))
+  rho_Z:
+    unit: "-"
+    label: Correlation of Z between distant cross-sections
+    description: The water level and the model uncertainty are the same along the segment; the rest varies.
+    source: deltares2014 equation 6.4
+    formula: Z.alpha.h_peak ** 2 + Z.alpha.m ** 2
+  d_Z:
+    unit: m
+    label: Correlation distance of Z
+    source: deltares2014 equation 6.5
+    formula: >-
+      sqrt((1 - rho_Z) / ((Z.alpha.d ** 2 + Z.alpha.d2 ** 2) / distance_d ** 2
+      + (Z.alpha.E ** 2 + Z.alpha.E2 ** 2) / distance_E ** 2
+      + Z.alpha.c ** 2 / distance_c ** 2 + Z.alpha.sigma_b ** 2 / distance_sigma_b ** 2))
+  delta_L_equivalent:
+    unit: m
+    label: Length of an equivalent independent stretch
+    description: The approximation holds for a beta above 2. Below that it takes 2, which is on the safe side.
+    source: deltares2014 equation 6.6
+    formula: sqrt(pi) * d_Z / (max(Z.beta, 2) * sqrt(1 - rho_Z))
+  P_section:
+    label: Probability of failure of this section, per year
+    source: deltares2014 section 9.3.3
+    formula: Z.pf * L_section / (delta_L if length_effect == 'standard' else delta_L_equivalent)
+  L_not_covered:
+    unit: m
+    label: Length of asphalt that is in none of the sections
+    formula: max(L_asphalt - L_covered, 0)
+
+scope:
+  - id: calibrated_standard
+    label: The standard lies within the report's tables
+    require: 1/30000 <= P_norm <= 1/300
+    in_reliability: warns
+    source: deltares2014 Table 7.2
+  - id: variation_within_calibration
+    label: The cracking strength varies no more than in the calibration
+    require: cov_sigma_b <= cov_old
+    in_reliability: warns
+    source: deltares2014 section 7.2
+
+warnings:
+  - id: variation_understated
+    when: given(cov_sigma_b) and given(sigma_b) and sigma_b.cov > cov_sigma_b + 0.005
+    message: cov_sigma_b is smaller than the variation of sigma_b itself, which lowers gamma_s. Leave the column out.
+  - id: no_variation
+    when: given(cov_sigma_b) and cov_sigma_b < cov_least
+    message: cov_sigma_b is below 1%, which gives the factor for young asphalt. Check it.
+    source: guard
+  # These read Z.pf so that they appear only after a reliability run.
+  - id: only_model_uncertainty
+    when: given(miner) and Z.pf >= 0
+    message: >-
+      The Miner sum is given, so only the model uncertainty varies and pf is not a probability per year. Leave miner
+      out and give the distributions of the asphalt.
+  - id: conditional_on_storm
+    when: not given(miner) and given(storm) and Z.pf >= 0
+    message: The storm is held fixed, so pf is the probability of failure in that storm and not per year.
+  - id: conditional_on_peak
+    when: not given(miner) and not given(storm) and loads_fixed and Z.pf >= 0
+    message: >-
+      The peak level is held fixed, so pf is the probability of failure at that level and not per year. Leave the
+      column h_peak out, and give h_peak.threshold, h_peak.rate, h_peak.shape and h_peak.scale.
+  - id: one_wave_table
+    when: given(wave_conditions) and not loads_fixed and Z.pf >= 0
+    message: >-
+      One table of wave conditions serves for every peak level. A rarer storm has higher waves at the same water level,
+      which pf leaves out.
+
+verdict:
+  source: deltares2014 section 10.2, step 6
+  cases:
+    - {id: strong_enough, when: log10(gamma_m * damage) < -gamma_s, then: pass}
+    - {id: too_much_damage, then: fail}
+
+limit_states:
+  Z:
+    label: Cracking by fatigue in the year's highest storm
+    source: deltares2014 equation 5.2
+    formula: -log10(m * damage)
+    verdict:
+      source: deltares2014 Table 9.3
+      cases:
+        - {id: reliable, when: pf <= requirement.P_T_cross and not loads_fixed, then: pass}
+        # Without the spread of the loads a small pf proves nothing.
+        - {id: spread_unknown, when: pf <= requirement.P_T_cross and loads_fixed, then: further_assessment}
+        - {id: unreliable, then: fail}
+
+segment:
+  sums:
+    P_segment:
+      label: Probability of failure of the segment, per year
+      source: deltares2014 section 9.3.3
+      formula: P_section
+    fixed_loads:
+      label: Sections whose peak level does not vary
+      formula: 1 if loads_fixed else 0
+    L_covered:
+      unit: m
+      label: Length of the sections
+      formula: L_section
+  verdict:
+    source: deltares2014 section 9.3.3
+    cases:
+      - id: within_budget
+        when: P_segment <= requirement.P_T and fixed_loads == 0 and L_not_covered <= L_rounding
+        then: pass
+      - id: length_not_covered
+        when: P_segment <= requirement.P_T and fixed_loads == 0 and L_not_covered > L_rounding
+        then: further_assessment
+      - {id: spread_unknown, when: P_segment <= requirement.P_T and fixed_loads != 0, then: further_assessment}
+      - {id: over_budget, then: fail}
+
+examples:
+  - source: deltares2014 Table 9.2, section 4g
+    given: {water_system: wadden_sea, P_norm: 1/1000, L_asphalt: 18750, cov_sigma_b: 0.35, miner: 0.497}
+    expect: {gamma_s: 0.81, margin: -0.76, verdict: fail}
+    tolerance: 0.011
+  - source: deltares2014 Table 9.2, section 3b
+    given: {water_system: wadden_sea, P_norm: 1/1000, L_asphalt: 18750, cov_sigma_b: 0.11, miner: 0.119}
+    expect: {verdict: pass}
+  - source: deltares2014 Table 7.2
+    given: {water_system: coast, P_norm: 1/3000, L_asphalt: 10000}
+    expect: {gamma_old: 0.65, gamma_young: 0.42}
+    tolerance: 0.011
+  - source: deltares2014 Table 7.2
+    given: {water_system: lake_ijssel, P_norm: 1/10000, L_asphalt: 25000}
+    expect: {gamma_old: 0.72, gamma_young: 0.55}
+    tolerance: 0.011
+  - source: deltares2014 Table 8.1
+    given: {water_system: wadden_sea, P_norm: 1/1000, L_asphalt: 5000, cov_sigma_b: 0.2}
+    expect: {gamma: 4.1}
+    tolerance: 0.05
+  - source: deltares2014 Table 8.1, as the logarithm and the reciprocal of its 7.9
+    given: {water_system: coast, P_norm: 1/3000, L_asphalt: 10000, cov_sigma_b: 0.35}
+    expect: {gamma_log: 0.898, miner_allowed: 0.127}
+    tolerance: 0.011
+  - source: deltares2014 section 7.2
+    given: {water_system: coast, P_norm: 1/3000, L_asphalt: 10000, cov_sigma_b: 0.36, miner: 0.001}
+    expect: {verdict: further_assessment}
+  - source: deltares2014 Table 7.2, which ends at 1/30000
+    given: {water_system: lake_ijssel, P_norm: 1/100000, L_asphalt: 10000, cov_sigma_b: 0.2, miner: 0.001}
+    expect: {decided_by: calibrated_standard}
+
+properties:
+  - id: bounded
+    holds: 0.2 < gamma_s < 1.3
+    ranges: {P_norm: [1/30000, 1/300], L_asphalt: [5000, 25000], cov_sigma_b: [0, 0.35]}
+  - {id: longer_is_stricter, value: gamma_s, never: falls, as_grows: L_asphalt, ranges: {cov_sigma_b: [0, 0.35]}}
+  - id: more_variation_is_stricter
+    value: gamma_s
+    never: falls
+    as_grows: cov_sigma_b
+    ranges: {P_norm: [1/100000, 1/100], cov_sigma_b: [0, 0.35]}
+  - id: more_damage_is_never_better
+    value: verdict
+    never: rises
+    as_grows: miner
+    ranges: {miner: [0, 1], cov_sigma_b: [0, 0.35]}

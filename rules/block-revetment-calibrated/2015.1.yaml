@@ -1,0 +1,227 @@
+# yaml-language-server: $schema=../../schemas/rule-set-1.schema.json
+format: 1
+id: block-revetment-calibrated
+version: "2015.1"
+title: Block revetments, with the calibrated safety factor
+description: >-
+  The factor on the thickness as the calibration gave it, by standard, length effect, water system and residual
+  strength. It shows where 0.9, 1.0 and 1.1 come from. For practice the report advises the simple rule,
+  block-revetment@2017.1, and not these formulas (chapter 10).
+status: published
+corrects:
+  version: "2015"
+  because: >-
+    It did not say that Hs is the wave height at the standard's water level, or that only clay of known, sufficient
+    quality counts. Another reading gives too low a factor.
+
+sources:
+  deltares2015:
+    title: A semi-probabilistic assessment rule for the stability of block revetments under wave attack
+    author: R.B. Jongejan and M. Klein Breteler
+    year: 2015
+    reference: Deltares 1220080-004-ZWS-0002
+
+uses:
+  requirement:
+    rules: reliability-requirement@2017
+    with: {mechanism: "'block_wave_attack'"}
+  simple: block-revetment@2017.1
+
+outputs: [residual_strength, beta_target, gamma, margin]
+
+inputs:
+  block_type:
+    label: Type of blocks
+    aliases: [bloktype, type bekleding, toplaagtype]
+    categories:
+      columns: {aliases: [zuilen, betonzuilen]}
+      blocks_on_side: {label: Blocks on their side, aliases: [blokken op hun kant, gekantelde blokken]}
+  water_system:
+    label: Water system
+    aliases: [watersysteem]
+    categories:
+      western_scheldt: {label: Western Scheldt, aliases: [Westerschelde]}
+      wadden_sea: {label: Wadden Sea, aliases: [Waddenzee]}
+      lake_ijssel: {label: Lake IJssel, aliases: [IJsselmeer]}
+  N:
+    unit: "-"
+    label: Length effect, as the number of independent revetments in the segment
+    source: deltares2015 section 8.1
+    min: 1
+    plausible: [1, 100]
+    default: 4
+    aliases: [lengte-effect, lengte-effectfactor]
+  correction:
+    label: How the target is corrected for overtopping
+    source: deltares2015 section 8.2
+    default: tabulated
+    aliases: [correctie, overslagcorrectie]
+    categories:
+      tabulated: {label: The ratios of Table 8.2, aliases: [tabel]}
+      computed: {label: Equation 8.2.4, aliases: [berekend]}
+      uncorrected: {aliases: [ongecorrigeerd]}
+  rho:
+    unit: "-"
+    label: Correlation with overtopping, for the computed correction
+    source: deltares2015 equation 8.2.7
+    min: 0
+    max: 1
+    default: fitted_correlations.rho
+    aliases: [correlatie]
+
+parameters:
+  N_overtopping: {value: 3, label: Length effect of overtopping, source: deltares2015 section 8.2}
+  P_norm_reference: {value: 1/4000, label: Standard in the study of residual strength, source: deltares2015 section 9.3}
+  P_reference: {value: 2.5e-6, label: Target of a cross-section in that study, source: deltares2015 section 9.3}
+
+tables:
+  relations:
+    label: gamma = a * beta_target + b * beta_norm + c
+    source: deltares2015 Table 8.3
+    keys: [block_type, water_system]
+    columns: [a, b, c]
+    rows:
+      - [columns, western_scheldt, 0.21, -0.20, 0.80]
+      - [columns, wadden_sea, 0.18, -0.19, 0.88]
+      - [columns, lake_ijssel, 0.33, -0.37, 0.95]
+      - [blocks_on_side, western_scheldt, 0.26, -0.23, 0.69]
+      - [blocks_on_side, [wadden_sea, lake_ijssel], null, null, null]
+  overtopping_ratios:
+    label: Target probability after the correction for overtopping, over the one before it
+    description: The report prints five standards; between them this interpolates.
+    source: deltares2015 Table 8.2
+    keys: [block_type, water_system, {name: P_norm, interpolate: log, outside: clamp}]
+    columns: [ratio]
+    rows:
+      - [columns, western_scheldt, 1/30000, 2.05]
+      - [columns, western_scheldt, 1/10000, 2.14]
+      - [columns, western_scheldt, 1/3000, 2.19]
+      - [columns, western_scheldt, 1/1000, 2.53]
+      - [columns, western_scheldt, 1/300, 2.79]
+      - [columns, wadden_sea, 1/30000, 1.76]
+      - [columns, wadden_sea, 1/10000, 1.94]
+      - [columns, wadden_sea, 1/3000, 2.00]
+      - [columns, wadden_sea, 1/1000, 2.22]
+      - [columns, wadden_sea, 1/300, 2.37]
+      - [columns, lake_ijssel, 1/30000, 2.92]
+      - [columns, lake_ijssel, 1/10000, 3.00]
+      - [columns, lake_ijssel, 1/3000, 3.29]
+      - [columns, lake_ijssel, 1/1000, 3.42]
+      - [columns, lake_ijssel, 1/300, 3.84]
+      - [blocks_on_side, western_scheldt, 1/30000, 2.92]
+      - [blocks_on_side, western_scheldt, 1/10000, 3.00]
+      - [blocks_on_side, western_scheldt, 1/3000, 3.29]
+      - [blocks_on_side, western_scheldt, 1/1000, 3.42]
+      - [blocks_on_side, western_scheldt, 1/300, 3.84]
+      - [blocks_on_side, [wadden_sea, lake_ijssel], 1/30000, null]
+      - [blocks_on_side, [wadden_sea, lake_ijssel], 1/300, null]
+  fitted_correlations:
+    label: Correlation between revetment failure and overtopping
+    description: The report does not print these. They are fitted, so that equation 8.2.4 gives its ratios.
+    source: deltares2015 Table 8.2, fitted
+    keys: [block_type, water_system]
+    columns: [rho]
+    rows:
+      - [columns, western_scheldt, 0.90]
+      - [columns, wadden_sea, 0.88]
+      - [columns, lake_ijssel, 0.94]
+      - [blocks_on_side, western_scheldt, 0.94]
+      - [blocks_on_side, [wadden_sea, lake_ijssel], null]
+  thickness_reductions:
+    label: Factor by which residual strength lowers the required thickness
+    source: deltares2015 section 9.3
+    keys: [residual_strength]
+    columns: [factor]
+    rows:
+      - [small, 1]
+      - [medium, 1.1]
+      - [large, 1.21]
+
+rules:
+  residual_strength:
+    label: Class of residual strength
+    source: deltares2015 section 9.2
+    formula: simple.residual_strength
+
+  beta_overtopping:
+    label: Reliability index of a cross-section that just meets the requirement for overtopping
+    source: deltares2015 equation 8.2.1
+    formula: -Phi_inv(requirement.budget.f(mechanism='overtopping') * P_norm / N_overtopping)
+  beta_corrected:
+    label: Index at which the revetment fails, while overtopping does not, with the target probability
+    source: deltares2015 equation 8.2.4
+    formula: joint_failure_index(probability=requirement.P_T_cross, beta2=-beta_overtopping, rho=-rho)
+  overtopping_ratio:
+    label: Correction of the target for overtopping
+    source: deltares2015 section 8.2
+    cases:
+      - {id: tabulated, when: correction == 'tabulated', then: overtopping_ratios.ratio}
+      - {id: computed, when: correction == 'computed', then: Phi(-beta_corrected) / requirement.P_T_cross}
+      - {id: uncorrected, then: 1}
+
+  # The report's text gives blocks on their side the reductions of columns, but Table 9.4 follows each row's own relation.
+  gamma_reference:
+    label: Safety factor in the study of residual strength
+    source: deltares2015 section 9.3
+    formula: -relations.a * Phi_inv(P_reference) - relations.b * Phi_inv(P_norm_reference) + relations.c
+  residual_ratio:
+    label: Correction of the target for residual strength
+    source: deltares2015 section 9.3
+    formula: >-
+      Phi(Phi_inv(P_reference) + gamma_reference * (1 - 1 / thickness_reductions.factor) / relations.a) / P_reference
+
+  beta_target:
+    label: Target reliability index of the revetment, after both corrections
+    source: deltares2015 equation 6.4.7
+    formula: -Phi_inv(requirement.P_T_cross * overtopping_ratio * residual_ratio)
+  gamma:
+    label: Partial safety factor on the thickness
+    source: deltares2015 equation 8.4.2
+    formula: relations.a * beta_target + relations.b * requirement.beta_norm + relations.c
+  margin:
+    label: Thickness to spare
+    unit: m
+    source: deltares2015 section 7.1
+    formula: D - gamma * D_required
+
+scope:
+  - id: calibrated_combination
+    label: Blocks on their side were calibrated for the Western Scheldt only
+    require: block_type == 'columns' or water_system == 'western_scheldt'
+    source: deltares2015 Table 8.3
+  - id: calibrated_standard
+    label: The standard lies within the report's tables
+    require: 1/30000 <= P_norm <= 1/300
+    source: deltares2015 Table 8.4
+
+verdict:
+  source: deltares2015 section 7.1
+  cases:
+    - {id: thick_enough, when: D >= gamma * D_required, then: pass}
+    - {id: too_thin, then: fail}
+
+examples:
+  - source: deltares2015 Table 8.4
+    given: {block_type: columns, water_system: lake_ijssel, P_norm: 1/300, N: 8, Hs: 2.5}
+    expect: {gamma: 1.23}
+    tolerance: 0.011
+  - source: deltares2015 Table 9.4
+    given: {block_type: columns, water_system: wadden_sea, P_norm: 1/3000, Hs: 2.0, d_clay: 2.0, B_dike: 24}
+    expect: {residual_strength: medium, gamma: 0.93}
+    tolerance: 0.011
+  - source: deltares2015 Table 9.4
+    given: {block_type: blocks_on_side, water_system: western_scheldt, P_norm: 1/1000, Hs: 1.0, d_clay: 1.0, B_dike: 11}
+    expect: {residual_strength: large, gamma: 0.82}
+    tolerance: 0.011
+  - source: deltares2015 Table 8.2
+    given: {block_type: columns, water_system: western_scheldt, P_norm: 1/1000, correction: computed}
+    expect: {overtopping_ratio: 2.53}
+    tolerance: 0.15
+
+properties:
+  - {id: thicker_is_safer, value: verdict, never: falls, as_grows: D, ranges: {P_norm: [1/30000, 1/300]}}
+  - {id: longer_is_stricter, value: gamma, never: falls, as_grows: N, ranges: {P_norm: [1/30000, 1/300], N: [1, 20]}}
+  - id: bounded
+    holds: 0.5 < gamma < 1.5
+    assuming: block_type == 'columns' or water_system == 'western_scheldt'
+    ranges: {P_norm: [1/30000, 1/300], N: [2, 8], rho: [0, 0.95]}

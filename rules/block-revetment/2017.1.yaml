@@ -1,0 +1,147 @@
+# yaml-language-server: $schema=../../schemas/rule-set-1.schema.json
+format: 1
+id: block-revetment
+version: "2017.1"
+title: Stability of block revetments under wave attack
+description: >-
+  The WTI2017 rule for existing revetments of any type of block. The thickness that Steentoets requires is multiplied
+  by 1.1, 1.0 or 0.9, depending on the dike's residual strength. For a new revetment use block-revetment-design.
+status: published
+corrects:
+  version: "2017"
+  because: >-
+    It did not say that Hs is the wave height at the standard's water level, or that only clay of known, sufficient
+    quality counts. Another reading gives a lower factor than Steentoets does.
+
+sources:
+  deltares2015:
+    title: A semi-probabilistic assessment rule for the stability of block revetments under wave attack
+    author: R.B. Jongejan and M. Klein Breteler
+    year: 2015
+    reference: Deltares 1220080-004-ZWS-0002
+  steentoets:
+    title: Steentoets, versions 17.1.2.1, 19.1.1 and 20.1.1, as their workbooks compute the factor
+    author: Deltares
+
+outputs: [residual_strength, gamma, margin]
+
+inputs:
+  Hs:
+    unit: m
+    label: Significant wave height at the toe, at the standard's water level
+    description: It is not the wave height at the level that governs these blocks, which is often lower.
+    source: steentoets safety factor
+    above: 0
+    plausible: [0.1, 15]
+    aliases: [golfhoogte, significante golfhoogte]
+  d_clay:
+    unit: m
+    label: Thickness of the clay of known, sufficient quality
+    description: Clay of good or moderate quality counts. Give 0 for clay of poor or unknown quality.
+    source: steentoets safety factor
+    min: 0
+    plausible: [0, 10]
+    aliases: [kleidikte, dikte kleilaag, kleilaagdikte, d_klei, d_c]
+  B_dike:
+    unit: m
+    label: Dike width at the assessment level
+    above: 0
+    plausible: [0.1, 1000]
+    aliases: [dijkbreedte, breedte dijk, B_dijk]
+  D:
+    unit: m
+    label: Block thickness
+    above: 0
+    plausible: [0.02, 3]
+    aliases: [dikte, blokdikte, toplaagdikte, aanwezige dikte]
+  D_required:
+    unit: m
+    label: Thickness that Steentoets requires without a factor
+    description: >-
+      Computed with the 5% quantile of the block density, the means of the other properties, and the loads whose
+      exceedance probability is the flood protection standard.
+    above: 0
+    plausible: [0.01, 3]
+    aliases: [benodigde dikte, vereiste dikte, D_benodigd, D_vereist]
+
+parameters:
+  Hs_high: {value: 2.0, unit: m, label: Wave height above which residual strength is small, source: deltares2015 Table H.1}
+  Hs_low:  {value: 1.5, unit: m, label: Wave height below which it can be large, source: deltares2015 Table H.1}
+
+tables:
+  partial_factors:
+    label: Partial safety factor by class of residual strength
+    source: deltares2015 Table H.1
+    keys: [residual_strength]
+    columns: [{name: thickness, unit: "-"}]
+    rows:
+      - [small, 1.1]
+      - [medium, 1.0]
+      - [large, 0.9]
+
+rules:
+  residual_strength:
+    label: Class of residual strength
+    source: deltares2015 Table H.1
+    cases:
+      - {id: small, when: Hs > Hs_high or (d_clay / Hs < 0.6 and B_dike / Hs < 20)}
+      - {id: large, when: Hs < Hs_low and (d_clay / Hs > 0.8 or B_dike / Hs > 30)}
+      - {id: medium}
+  clay_lowers_factor:
+    label: Without the clay the class of residual strength would be lower, or not known
+    source: deltares2015 Table H.1
+    formula: >-
+      (residual_strength == 'large' and not (given(B_dike) and B_dike / Hs > 30)) or
+      (residual_strength == 'medium' and not (given(B_dike) and B_dike / Hs >= 20))
+  gamma:
+    label: Partial safety factor on the thickness
+    source: deltares2015 Table H.1
+    formula: partial_factors.thickness
+  margin:
+    label: Thickness to spare
+    unit: m
+    source: deltares2015 Appendix H
+    formula: D - gamma * D_required
+
+warnings:
+  - id: clay_counts
+    when: clay_lowers_factor
+    message: >-
+      The clay lowers the factor. That holds only for clay of known, sufficient quality: give d_clay = 0 if it is poor
+      or unknown.
+    source: steentoets safety factor
+
+verdict:
+  source: deltares2015 Appendix H
+  cases:
+    - {id: thick_enough, when: D >= gamma * D_required, then: pass}
+    - {id: too_thin, then: fail}
+
+examples:
+  - source: deltares2015 Table 9.1
+    given: {Hs: 1.0, d_clay: 0.8, B_dike: 11}
+    expect: {residual_strength: medium}
+  - source: deltares2015 Table 9.1
+    given: {Hs: 2.5, d_clay: 2.0, B_dike: 32}
+    expect: {residual_strength: small}
+  - source: deltares2015 Table 9.2
+    given: {Hs: 2.0, d_clay: 2.0, B_dike: 24}
+    expect: {residual_strength: medium}
+  - source: deltares2015 Table 9.3
+    given: {Hs: 1.5, d_clay: 0.8, B_dike: 29}
+    expect: {residual_strength: small}
+  - source: deltares2015 Table H.1
+    given: {Hs: 1.4, d_clay: 2.0, B_dike: 16}
+    expect: {residual_strength: large}
+  - source: deltares2015 Appendix H
+    given: {Hs: 1.8, d_clay: 0.8, B_dike: 16, D: 0.32, D_required: 0.30}
+    expect: {clay_lowers_factor: false, verdict: fail}
+  - source: deltares2015 Appendix H
+    given: {Hs: 1.8, d_clay: 1.2, B_dike: 16, D: 0.32, D_required: 0.30}
+    expect: {clay_lowers_factor: true, verdict: pass}
+
+properties:
+  - {id: thicker_is_safer, value: verdict, never: falls, as_grows: D}
+  - {id: more_clay_is_safer, value: gamma, never: rises, as_grows: d_clay, ranges: {Hs: [0.5, 3], d_clay: [0, 3], B_dike: [5, 60]}}
+  - {id: wider_is_safer, value: gamma, never: rises, as_grows: B_dike, ranges: {Hs: [0.5, 3], d_clay: [0, 3], B_dike: [5, 60]}}
+  - {id: higher_waves_are_stricter, value: gamma, never: falls, as_grows: Hs, ranges: {Hs: [0.5, 3], d_clay: [0, 3], B_dike: [5, 60]}}
