@@ -61,10 +61,12 @@ def check(
     on: date | str | None = None,
     rules_dir: Folders = None,
     time_limit: float | None = None,
+    slips: bool = False,
 ) -> Check:
     """All that is wrong with these rule sets, files or folders of files; without any, with the whole library.
 
-    `time_limit` is in seconds, for each question to the prover.
+    `time_limit` is in seconds, for each question to the prover. With `slips` it also makes ordinary slips in failing
+    cases, such as a wrong unit, and reports the implausible ones that pass without a message.
     """
     from dijkregels.review.checks.checking import check_files
 
@@ -76,7 +78,7 @@ def check(
     paths = [] if named else [entry.path for entry in library.entries()]
     for name in named:
         paths += _in_folder(Path(name), library) if Path(name) in folders else [_readable(name, library, on)]
-    return check_files(paths, library, _seconds(time_limit))
+    return check_files(paths, library, _seconds(time_limit), slips=slips)
 
 
 def publish(

@@ -19,12 +19,13 @@ def check(
     on: options.On = None,
     rules_dir: options.RulesDir = None,
     time_limit: options.TimeLimit = None,
+    slips: Annotated[bool, typer.Option("--slips", help="Also try wrong units and the like in failing cases.")] = False,
 ) -> None:
     """Find all faults in rule files: names, units, gaps and overlaps, examples, properties, frozen versions.
 
     Example: dijkregels check my-rules@2027 --rules-dir my-rules
     """
-    result = reviewing.check(rules, on=on, rules_dir=rules_dir, time_limit=time_limit)
+    result = reviewing.check(rules, on=on, rules_dir=rules_dir, time_limit=time_limit, slips=slips)
     if as_json:
         print_json(result.to_json())
     else:

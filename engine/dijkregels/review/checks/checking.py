@@ -40,7 +40,7 @@ class Check:
         return "\n".join([*lines, f"Checked {files}: {', '.join(found)}."])
 
 
-def check_source(source: RuleSource, library: Library, seconds: float = TIME_LIMIT) -> Check:
+def check_source(source: RuleSource, library: Library, seconds: float = TIME_LIMIT, *, slips: bool = False) -> Check:
     """Check one rule file's content, saved or not."""
     findings = Findings()
     if reviewed := check_without_search(source, library, findings):
@@ -55,6 +55,10 @@ def check_source(source: RuleSource, library: Library, seconds: float = TIME_LIM
             from dijkregels.review.checks.properties import check_properties
 
             check_properties(reviewed, findings, seconds)
+        if slips:
+            from dijkregels.review.checks.slips import check_slips
+
+            check_slips(reviewed, findings)
     return Check([source.name], in_order(findings))
 
 
@@ -73,12 +77,12 @@ def check_without_search(source: RuleSource, library: Library, findings: Finding
     return reviewed
 
 
-def check_files(paths: Iterable[Path], library: Library, seconds: float = TIME_LIMIT) -> Check:
+def check_files(paths: Iterable[Path], library: Library, seconds: float = TIME_LIMIT, *, slips: bool = False) -> Check:
     """Check several files. A fault in one that others import is reported once."""
     files, findings = [], Findings()
     for path in {path.resolve(): path for path in paths}.values():
         try:
-            checked = check_source(RuleSource.read(path), library, seconds)
+            checked = check_source(RuleSource.read(path), library, seconds, slips=slips)
         except RuleError as cause:
             files.append(str(path))
             findings.error("syntax", Place(str(path)), str(cause).removeprefix(f"{path}: "))
