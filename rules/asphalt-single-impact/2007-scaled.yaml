@@ -7,7 +7,7 @@ description: >-
   As 2007, but the half width of the load is a factor times Hs, as in the report's Figure 3.2 and in the Miner sum.
   The report's limits on the probability were not set with this reading.
 status: draft
-extends: asphalt-single-impact@2007.1
+extends: asphalt-single-impact@2007
 
 rules:
   z:

@@ -17,7 +17,7 @@ BLOCK = "id,Hs,d_clay,B_dike,D,D_required\na,2.5,1,20,0.363,0.33\n"
 
 
 def test_the_texel_sections_of_table_9_2_as_a_table(cli):
-    done = cli("assess", "asphalt-wave-impact@2017", TEXEL)
+    done = cli("assess", "asphalt-wave-impact@2017.1", TEXEL)
     rows = [[cell.strip() for cell in line.split("  ") if cell] for line in done.stdout.splitlines()[2:15]]
     assert (done.returncode, done.stderr) == (0, "")
     assert {"verdict", "decided_by", "gamma_s", "margin"} <= set(rows[0])

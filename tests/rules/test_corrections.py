@@ -118,3 +118,15 @@ def test_the_result_says_when_clay_lowers_the_factor(rules):
 def test_clay_that_settles_the_class_without_a_dike_width_is_named_too():
     result = dijkregels.load("block-revetment").assess([{"Hs": 1, "d_clay": 1, "D": 0.3, "D_required": 0.3}])
     assert (result["gamma"][0], len(result.messages[0])) == (0.9, 1)
+
+
+def test_a_berm_at_level_zero_gets_a_word():
+    cases = [WEAK | {"z_berm": level, "cot_slope_upper": 5, "storm": storm(3600)} for level in (3.5, 0)]
+    real, slipped = dijkregels.load("asphalt-wave-impact").assess(cases).messages
+    assert real == []
+    assert "Check z_berm" in slipped[0]
+
+
+def test_a_wall_friction_of_zero_gets_a_word():
+    result = dijkregels.load("sheet-pile").assess(EXAMPLES / "sheet-piles.yaml", set={"R_sand": 0})
+    assert "no wall friction" in " ".join(result.messages[0])
