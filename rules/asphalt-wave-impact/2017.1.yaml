@@ -251,6 +251,9 @@ warnings:
     message: >-
       One table of wave conditions serves for every peak level. A rarer storm has higher waves at the same water level,
       which pf leaves out.
+  - id: length_not_covered
+    when: L_not_covered > L_rounding
+    message: The sections do not add up to L_asphalt, so the sum leaves out the length L_not_covered. List them all.
 
 verdict:
   source: deltares2014 section 10.2, step 6

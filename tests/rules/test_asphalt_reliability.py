@@ -49,6 +49,7 @@ def test_the_segment_adds_its_sections_by_length_and_passes_only_on_all_its_asph
     (segment,) = found.to_json()["segments"]
     assert segment["values"]["P_segment"] == pytest.approx(found["Z"].pf @ [length / 1000, 1.5])
     assert (segment["verdict"], segment["values"]["L_not_covered"]) == (verdict, asphalt - length - 1500)
+    assert ("L_not_covered" in " ".join(segment["messages"])) == (asphalt > length + 1500)
 
 
 def test_the_equivalent_length_follows_from_the_curvature_of_the_autocorrelation(rules):

@@ -103,7 +103,9 @@ def as_cases(program: Program, table: CaseTable) -> list[Case]:
 def failing_cases(program: Program, seeds: Sequence[Case], count: int) -> list[Case]:
     """Failing cases close to these, from each in turn. Near a passing one they only just fail, so any slip tells."""
     generator = np.random.default_rng(0)
-    judged = _judged(program, seeds).verdicts.codes if seeds else []
+    if not seeds:
+        return []
+    judged = _judged(program, seeds).verdicts.codes
     seeds = [seed for seed, verdict in zip(seeds, judged, strict=True) if verdict in (PASS, FAIL)]
     found = []
     for seed in seeds:
@@ -190,7 +192,7 @@ def _slips(program: Program, case: Case) -> Iterator[Slip]:
     frame = Frame(program, read_cases([case], program.columns))
     numbers = [spec for spec in program.columns if spec.kind == "number"]
     for spec in numbers:
-        value = _value(frame, spec.name, 0) if spec.name in case or not spec.parameter_of else None
+        value = _value(frame, spec.name, 0) if spec.name in case or not spec.parameter_of else 0.0
         for how, factor in _FACTORS.items() if value else ():
             slipped = case | {spec.name: _times(value, factor)}
             yield Slip(spec.name, spec.name, how, slipped, _doubt(spec, factor))
