@@ -64,7 +64,7 @@ def test_a_later_revision_excuses_values_and_names_the_largest_change(sampled, m
     revise(monkeypatch)
     outcome = dijkregels.verify(sampled)
     assert outcome.ok and {each.name for each in outcome.changes} == {"Z.pf", "Z.beta"}
-    assert "Z.pf was recorded as 0.005" in outcome.warnings[-1] and "It counts better." in outcome.warnings[-1]
+    assert "Z.pf was recorded as 0.005" in outcome.warnings[0] and "It counts better." in outcome.warnings[0]
     assert "recorded as 0.005" in str(dijkregels.replay(sampled).explain("1"))
 
 
@@ -79,7 +79,7 @@ def test_no_revision_excuses_a_verdict_and_both_are_shown(sampled, monkeypatch, 
     change(sampled, verdict="fail")
     revise(monkeypatch)
     outcome = dijkregels.verify(sampled)
-    assert not outcome.ok and "It counts better." in outcome.warnings[-1]
+    assert not outcome.ok and "It counts better." in outcome.warnings[0]
     dijkregels.write(dijkregels.replay(sampled), tmp_path / "report.html")
     assert "Z.verdict was recorded as fail, and is now pass" in (tmp_path / "report.html").read_text(encoding="utf-8")
     with pytest.raises(dijkregels.DijkregelsError, match="differs from its record"):

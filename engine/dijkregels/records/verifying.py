@@ -91,7 +91,7 @@ def verify_record(record: Record, library: Library) -> Verification:
     findings = sorted((each for each in found if each.kind in _ORDER), key=lambda each: _ORDER.index(each.kind))
     known, changes = record.reasons(), list[Difference]()
     reasons = list(known) if findings and not record.alterations else []
-    warnings = [*result.program.notices, *_against_library(result.program, library)] if result is not None else []
+    warnings = [*result.program.notices] if result is not None else []
     if manifest.program_version != VERSION:
         warnings.append(f"The record is from dijkregels {manifest.program_version}, and this is {VERSION}.")
     if not findings and found:
@@ -106,6 +106,7 @@ def verify_record(record: Record, library: Library) -> Verification:
     if result is not None:
         result.recorded = _recorded([*findings, *changes])
         result.warnings = list(dict.fromkeys([*result.warnings, *warnings, *_headline(record.name, findings)]))
+    warnings += _against_library(result.program, library) if result is not None else []
     about = {"name": record.name, "sha256": record.sha256, **manifest.model_dump(mode="json", include=_ABOUT)}
     return Verification(about, dict(manifest.rule), findings, warnings, result, changes, reasons)
 
