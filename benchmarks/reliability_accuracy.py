@@ -12,7 +12,7 @@ from scipy.stats import norm
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 import dijkregels
-from dijkregels.probability.methods.choosing import Settings
+from dijkregels.probability.methods.effort import Settings
 from tests.assessment.reliability.test_known_answers import benchmark_inputs
 from tests.probability.years.test_years import CASES, life
 

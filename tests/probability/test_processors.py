@@ -10,8 +10,10 @@ import numpy as np
 import pytest
 from numpy._core._multiarray_umath import __cpu_dispatch__, __cpu_features__
 
-from dijkregels.probability.methods.choosing import Settings, solve
+from dijkregels.probability.methods.choosing import solve
+from dijkregels.probability.methods.effort import Settings
 from dijkregels.probability.ties import least, ranked
+from tests.probability.generated import generated
 from tests.probability.problems import problem, variable
 
 OPTIONAL_FEATURES = [name for name in __cpu_dispatch__ if __cpu_features__.get(name)]
@@ -27,6 +29,9 @@ def sampled_results():
     ]
     settings = [Settings(), Settings("subset", samples=3000), Settings("monte-carlo", samples=20_000)]
     estimates = [solve(each, how) for each in problems for how in settings]
+    estimates += [
+        generated(number).solved(costly=costly)[0] for number in (2, 4, 6, 19, 21) for costly in (False, True)
+    ]
     return [
         float(value)
         for each in estimates

@@ -5,20 +5,22 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
 
 from dijkregels.arrays import Array, Index, Mask
 from dijkregels.probability.distributions.joint import Joint
-from dijkregels.probability.mixtures import Mixture
+from dijkregels.probability.mixtures import Density, Mixture
 from dijkregels.probability.normal import index_of
+from dijkregels.probability.systems import System
 
 Function = Callable[[Index, Sequence[Array], Array], Array]
 """(cases, each input's values, years) to the limit state, NaN where it has none. Cases and years hold one value per
 point, or a single one for all."""
 Gradient = Callable[[Index, Sequence[Array], Array], Sequence[Array]]
-"""The same arguments to the derivative to each input."""
+"""The same arguments to the derivative to each input, followed by the limit state itself."""
 
 CONFIDENCE_FACTOR = 1.959964
 """Intervals are two-sided, at 95%."""
@@ -38,11 +40,19 @@ class Problem:
     spent: Index
     """The evaluations so far under each of those numbers, shared by all problems taken from this one."""
     year: float = 1.0
+    system: System | None = None
 
     @staticmethod
-    def of(joint: Joint, function: Function, gradient: Gradient | None = None, *, costly: bool = False) -> Problem:
-        count = len(joint.random)
-        return Problem(joint, function, gradient, costly, np.arange(count), np.zeros(count, dtype=np.intp))
+    def of(
+        joint: Joint,
+        function: Function,
+        gradient: Gradient | None = None,
+        *,
+        costly: bool = False,
+        system: System | None = None,
+    ) -> Problem:
+        cases = np.arange(len(joint.random))
+        return Problem(joint, function, gradient, costly, cases, np.zeros_like(cases), system=system)
 
     def __len__(self) -> int:
         return len(self.cases)
@@ -70,24 +80,49 @@ class Problem:
             # Zero and the lack of a value must change sides too.
             function=lambda *point: np.nan_to_num(-function(*point) - 5e-324, nan=np.inf, posinf=np.inf),
             gradient=gradient and (lambda *point: [-derivative for derivative in gradient(*point)]),
+            system=self.system and self.system.negated(),
         )
 
     def values(self, u: Array, years: Array | None = None) -> Array:
         shape, count = u.shape[:-1], math.prod(u.shape[:-1])
         if not count:
             return np.empty(shape)
-        cases = self.cases if len(self) == 1 else np.broadcast_to(self.cases, shape).ravel()
-        np.add.at(self.spent, self.cases, count // len(self))
-        when = np.array([self.year]) if years is None else np.broadcast_to(years, shape).ravel()
         with np.errstate(all="ignore"):
-            values = self.function(cases, [x.ravel() for x in self.joint.physical(u)], when)
-        return np.broadcast_to(values, count).reshape(shape)
+            values = self.function(*self._arguments(u, years))
+        return (values if np.shape(values) == (count,) else np.broadcast_to(values, count)).reshape(shape)
+
+    def part_values(self, u: Array) -> Array:
+        """The values of a system's parts, and last of the whole, along a new first axis."""
+        assert self.system
+        with np.errstate(all="ignore"):
+            values = self.system.function(*self._arguments(u, None))
+        return np.array([np.broadcast_to(each, u[..., 0].size) for each in values]).reshape(-1, *u.shape[:-1])
+
+    def _arguments(self, u: Array, years: Array | None) -> tuple[Index, list[Array], Array]:
+        """Those of `function`, which count as evaluations."""
+        shape = u.shape[:-1]
+        cases = self.cases if len(self) == 1 or len(shape) == 1 else np.broadcast_to(self.cases, shape).ravel()
+        np.add.at(self.spent, self.cases, math.prod(shape) // len(self))
+        when = np.array([self.year]) if years is None else np.broadcast_to(years, shape).ravel()
+        return cases, [x.ravel() for x in self.joint.physical(u)], when
+
+    def values_and_slopes(self, u: Array) -> tuple[Array, Array | None]:
+        """For one point per row. The gradient comes only where it takes no further evaluations."""
+        if not self.gradient:
+            return self.values(u), None
+        np.add.at(self.spent, self.cases, len(u) // len(self))
+        return self._exactly(self.gradient, u)
+
+    def _exactly(self, gradient: Gradient, u: Array) -> tuple[Array, Array]:
+        with np.errstate(all="ignore"):
+            inputs, slopes = self.joint.physical_with_slopes(u)
+            *derivatives, values = gradient(self.cases, inputs, np.array([self.year]))
+            return np.broadcast_to(values, len(u)), self.joint.chain(slopes, derivatives)
 
     def slopes(self, u: Array, values: Array, step: float, *, central: bool = False) -> Array:
         """The gradient at one point per row: the function's own, or else by differences."""
         if self.gradient and not central:
-            with np.errstate(all="ignore"):
-                return self.joint.chain(u, self.gradient(self.cases, self.joint.physical(u), np.array([self.year])))
+            return self._exactly(self.gradient, u)[1]
         rows, inputs = np.nonzero(np.broadcast_to(self.joint.random, u.shape))
         shifts = step * np.eye(self.dimension)[inputs]
         ahead = self.rows(rows).values(u[rows] + shifts) - values[rows]
@@ -119,6 +154,14 @@ def generator(seed: int, stream: int) -> np.random.Generator:
     return np.random.Generator(np.random.SFC64([seed, stream]))
 
 
+@lru_cache(maxsize=16)
+def shared_normals(seed: int, stream: int, count: int, dimension: int) -> Array:
+    """Standard normal points, drawn once for all cases. Each input's values lie together in memory."""
+    drawn = generator(seed, stream).standard_normal((dimension, count))
+    drawn.flags.writeable = False
+    return drawn.T
+
+
 @dataclass(frozen=True)
 class Estimate:
     """One case's probability of failure. What a method could not find is NaN or None."""
@@ -134,7 +177,16 @@ class Estimate:
     converged: bool = False
     alpha: Array | None = None
     regions: Mixture | None = None
-    """Where the failures lie, for further sampling."""
+    """Where most failures lie, for further sampling."""
+    centres: Array | None = None
+    """The nearest point of every failure region that was found, however unlikely."""
+    density: Density | None = None
+    count: int = 0
+    """Importance sampling drew so many points from that density."""
+    failures: Array | None = None
+    """A sample of them, each of the same weight."""
+    shares: Array | None = None
+    """Of each part of a system in pf."""
     design_points: Array | None = None
     """(points, inputs), the nearest first."""
     undefined: Array | None = None
@@ -166,7 +218,18 @@ class Estimate:
             cov=self.cov * self.pf / (1 - self.pf) if self.pf < 1 else math.nan,
             alpha=None if self.alpha is None else 0.0 - self.alpha,
             regions=None,
+            centres=None,
+            density=None,
+            failures=None,
         )
+
+    def reaching(self, high: float) -> Estimate:
+        """With an interval that goes up to this at least."""
+        return replace(self, high=min(max(self.high, high), 1.0))
+
+    def as_bounds(self, note: str) -> Estimate:
+        """Not converged: only the interval stands."""
+        return replace(self, pf=math.nan, beta=math.nan, cov=math.nan, converged=False, alpha=None).noting(note)
 
     def with_undefined(self, share: float, point: Array | None) -> Estimate:
         """Allow for this share of the failures being points without a value."""
@@ -175,6 +238,6 @@ class Estimate:
         low = self.low * (1 - share)
         if share > 0.5:
             note = "Most points that count as failures have no value, so only bounds on pf are known."
-            return Estimate(self.method, low=low, high=self.high, regions=self.regions, undefined=point, notes=(note,))
+            return replace(self, low=low, undefined=point).as_bounds(note)
         note = f"Points without a value count as failures, and make up {100 * share:.2g}% of pf."
         return replace(self, low=low, undefined=point).noting(note)

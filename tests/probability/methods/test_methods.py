@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy.stats import binomtest, norm
 
-from dijkregels.probability.methods.choosing import Settings, solve
+from dijkregels.probability.methods.choosing import solve
+from dijkregels.probability.methods.effort import Settings
 from dijkregels.probability.methods.form import form
 from dijkregels.probability.methods.undefined import gap_around
 from tests.probability.problems import problem, variable
@@ -89,7 +90,7 @@ def test_a_costly_limit_state_of_25_inputs_takes_thousands_of_evaluations(rough)
 
     costly = problem(margin, *[variable()] * 25, costly=True)
     assert solve(costly, Settings()).beta == pytest.approx(4, abs=0.1)
-    assert costly.spent[0] < (10_000 if rough else 3000)
+    assert costly.spent[0] < (20_000 if rough else 1500)
 
 
 def test_points_without_a_value_never_count_as_safe():

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from dijkregels.probability.distributions.joint import Joint
-from dijkregels.probability.methods.choosing import Settings
+from dijkregels.probability.methods.effort import Settings
 from dijkregels.probability.problem import Problem
 from dijkregels.probability.years.life import through_the_years
 from dijkregels.probability.years.planes import equivalent_planes

@@ -9,7 +9,8 @@ from numbers import Integral, Real
 from typing import Any
 
 from dijkregels.errors import DijkregelsError, suggestion
-from dijkregels.probability.methods.choosing import METHODS, Settings
+from dijkregels.probability.methods.choosing import METHODS
+from dijkregels.probability.methods.effort import Settings
 from dijkregels.probability.years.life import SURVIVAL_METHODS
 from dijkregels.rulesets.program import Program
 

@@ -60,15 +60,21 @@ class Joint:
     def physical(self, u: Array) -> list[Array]:
         return [marginal.from_normal(z) for marginal, z in zip(self.marginals, self.correlated(u), strict=True)]
 
-    def chain(self, u: Array, derivatives: Sequence[Array]) -> Array:
-        """The gradient in standard normal space, from the derivatives to the inputs themselves."""
-        gradient = np.empty(u.shape)
-        for i, (marginal, z) in enumerate(zip(self.marginals, self.correlated(u), strict=True)):
-            slope = marginal.slope(z)
-            gradient[:, i] = np.where(slope == 0, 0.0, slope * derivatives[i])
+    def physical_with_slopes(self, u: Array) -> tuple[list[Array], list[Array]]:
+        """Also each input's derivative to its own standard normal value."""
+        pairs = [marginal.with_slope(z) for marginal, z in zip(self.marginals, self.correlated(u), strict=True)]
+        return [values for values, _ in pairs], [slopes for _, slopes in pairs]
+
+    def chain(self, slopes: Sequence[Array], derivatives: Sequence[Array]) -> Array:
+        """The gradient in standard normal space, from those slopes and the derivatives to the inputs themselves."""
+        gradient = np.empty((len(slopes[0]), len(slopes)), order="F")
+        for i, slope in enumerate(slopes):
+            gradient[:, i] = (
+                slope * derivatives[i] if slope.all() else np.where(slope == 0, 0.0, slope * derivatives[i])
+            )
         if self.factor is None:
             return gradient
-        return np.asarray(sum(self.factor[:, i, :] * gradient[:, i, None] for i in range(u.shape[1])))
+        return np.asarray(sum(self.factor[:, i, :] * gradient[:, i, None] for i in range(len(slopes))))
 
     def influence(self, alpha: Array) -> Array:
         """Influence coefficients that do not depend on the order of correlated inputs.

@@ -92,15 +92,20 @@ class Distribution:
 
     def slope(self, u: Array) -> Array:
         """The derivative of `from_normal`."""
+        return self.with_slope(u)[1]
+
+    def with_slope(self, u: Array) -> tuple[Array, Array]:
+        """`from_normal` and `slope`, which share much of their work."""
         with np.errstate(all="ignore"):
-            level = self._truncated(Level(u))
+            given = Level(u)
+            level = self._truncated(given)
             slope = self.family.slope(level)
             if self.truncation:
                 slope = slope * np.exp(log_density(u) - log_density(level.u) + log_between(*self._normal_bounds))
             if self.clipping:
                 x = self.family.at(level)
                 slope = np.where((x < self.clipping[0]) | (x > self.clipping[1]), 0.0, slope)
-            return slope if self._all_random else np.where(self.random, slope, 0 * self.constant)
+            return self._at(given), slope if self._all_random else np.where(self.random, slope, 0 * self.constant)
 
     def take(self, cases: Index) -> Distribution:
         """The distributions of these cases. That of a single case broadcasts against any number of points."""

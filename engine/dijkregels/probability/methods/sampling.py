@@ -8,31 +8,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from dijkregels.arrays import Array
-from dijkregels.probability.mixtures import Mixture
-from dijkregels.probability.normal import fill_normal, index_of, log_density, probability_of
+from dijkregels.probability.methods.effort import Budget
+from dijkregels.probability.mixtures import Density, Mixture, resampled
+from dijkregels.probability.normal import fill_normal, index_of, log_below
 from dijkregels.probability.problem import Estimate, Problem, fails, generator, length
 
 _KEPT_FAILURES = 2000
 _FAIR_TRY = 20_000
-
-
-@dataclass(frozen=True)
-class Budget:
-    """Sample until the estimate has this coefficient of variation, but no more than `samples` points."""
-
-    samples: int
-    cov: float
-
-    def shortfall(self, pf: float, cov: float) -> float:
-        """How many times the points so far are needed. Near even odds a small cov is still a large error in beta."""
-        if not (0 < pf < 1 and self.cov > 0):
-            return math.inf
-        return float(max(cov, 2 * beta_error(pf, cov)) / self.cov) ** 2
-
-
-def beta_error(pf: float, cov: float) -> float:
-    """The standard error of beta."""
-    return cov * math.exp(math.log(pf) - float(log_density(index_of(pf))))
 
 
 def chunk_size(problem: Problem) -> int:
@@ -74,6 +56,7 @@ def monte_carlo(problem: Problem, budget: Budget, seed: int) -> Estimate:
     high = float(betaincinv(failures + 1, count - failures, 0.975)) if failures < count else 1.0
     estimate = Estimate("monte-carlo", pf, float(index_of(pf)), low, high)
     if 0 < failures < count:
+        estimate = replace(estimate, failures=np.vstack(kept))
         regions = Mixture.fitted(np.vstack(kept), estimate.beta)
         regions = regions if len(regions.centres) > 1 else Mixture(total[None] / failures, regions.shares)
         estimate = located(replace(estimate, cov=math.sqrt(1 / failures - 1 / count), converged=True), problem, regions)
@@ -87,7 +70,7 @@ def adapt(problem: Problem, mixture: Mixture, samples: int, seed: int, rounds: i
         u = current.draw(random, samples)
         failed = fails(problem.values(u))
         if failed.sum() >= 5:
-            current = current.adapted(u[failed])
+            current = current.adapted(u[failed], current.log_weights(u[failed]))
     return mixture if current is mixture else current.joined(mixture, 0.25)
 
 
@@ -97,44 +80,50 @@ class _Moments:
 
     total: float = 0.0
     squares: float = 0.0
+    largest: float = 0.0
 
     def add(self, terms: Array) -> None:
         self.total += float(terms.sum())
         self.squares += float((terms * terms).sum())
+        self.largest = float(np.abs(terms).max(initial=self.largest))
 
     def variance_of_mean(self, count: int) -> float:
-        return max(self.squares - self.total**2 / count, 0.0) / count**2
+        """Weights have a long tail, so this allows for a term twice the largest that has not turned up."""
+        return (max(self.squares - self.total**2 / count, 0.0) + 4 * self.largest**2) / count**2
 
 
 def importance_sampling(
     problem: Problem,
-    mixture: Mixture,
+    density: Density,
     budget: Budget,
     seed: int,
     plane: tuple[float, Array] | None,
     *,
     may_give_up: bool,
 ) -> Estimate:
-    """Weigh the failures among points drawn from `mixture`.
+    """Weigh the failures among points drawn from `density`.
 
     `plane` is FORM's beta and alpha. Where that is more precise, only the difference from its probability is sampled,
     which is exact for a linear limit state. With `may_give_up` it stops when the budget is far too small.
     """
     random = generator(seed, 3)
-    # Weights are kept relative to that of a centre, so that their squares do not underflow far in the tail.
-    unit = float(mixture.log_weights(mixture.main[None])[0])
+    unit = math.nan
     plain, difference, undefined = _Moments(), _Moments(), 0.0
     count, size = 0, min(chunk_size(problem), 4000)
     best, without_value, pf, cov = np.empty((0, problem.dimension)), None, 0.0, math.inf
     while count < budget.samples:
-        u = mixture.draw(random, min(size, budget.samples - count))
-        values, weights = problem.values(u), np.exp(np.minimum(mixture.log_weights(u) - unit, 300))
+        u = density.draw(random, min(size, budget.samples - count))
+        values, log_weights = problem.values(u), density.log_weights(u)
         failed, lost = fails(values), np.isnan(values)
+        if math.isnan(unit):
+            # Weights are kept relative to a typical one, so that their squares do not underflow far in the tail.
+            unit = float(log_weights[failed].max() if failed.any() else np.median(log_weights))
+        weights = np.exp(np.minimum(log_weights - unit, 300))
         count += len(u)
         plain.add(weights[failed])
         undefined += float(weights[lost].sum())
         without_value = u[lost][length(u[lost]).argmin()] if lost.any() else without_value
-        best = np.vstack([best, u[failed]]) if len(best) < 5 * _KEPT_FAILURES else best
+        best = np.vstack([best, u[failed]]) if len(best) < 10 * _KEPT_FAILURES else best
         if plane:
             difference.add(weights * (failed.astype(float) - (plane[0] + np.einsum("nd,d->n", u, plane[1]) < 0)))
         if not plain.total:
@@ -142,8 +131,8 @@ def importance_sampling(
         mean, variance = plain.total / count, plain.variance_of_mean(count)
         if plane:
             # A difference that no point has shown may still exist: three such points are allowed for.
-            unseen = 3 * math.exp(2 * min(float(mixture.log_weights(-plane[0] * plane[1][None])[0]) - unit, 300))
-            corrected = float(probability_of(plane[0])) / math.exp(unit) + difference.total / count
+            unseen = 3 * math.exp(2 * min(float(density.log_weights(-plane[0] * plane[1][None])[0]) - unit, 300))
+            corrected = math.exp(min(float(log_below(np.array(-plane[0]))) - unit, 300)) + difference.total / count
             if corrected > 0 and (reduced := difference.variance_of_mean(count) + unseen / count**2) < variance:
                 mean, variance = corrected, reduced
         pf, cov = mean * math.exp(unit), math.sqrt(variance) / mean
@@ -156,13 +145,10 @@ def importance_sampling(
     if not 0 < pf < 1 or plain.total**2 < 10 * plain.squares:
         note = "Importance sampling did not converge: too few failures carry the estimate."
         return Estimate("importance-sampling", undefined=without_value, notes=(note,))
-    estimate = located(Estimate.sampled("importance-sampling", pf, cov), problem, _regions(mixture, best, random, pf))
+    log_weights = density.log_weights(best)
+    failures = resampled(best, np.exp(log_weights - log_weights.max()), 2 * _KEPT_FAILURES)
+    estimate = replace(
+        Estimate.sampled("importance-sampling", pf, cov), density=density, count=count, failures=failures
+    )
+    estimate = located(estimate, problem, Mixture.fitted(failures[::4], estimate.beta))
     return estimate.with_undefined(undefined / plain.total, without_value)
-
-
-def _regions(mixture: Mixture, failures: Array, random: np.random.Generator, pf: float) -> Mixture:
-    """The failure regions, from the failures drawn again in proportion to their weights."""
-    log_weights = mixture.log_weights(failures)
-    cumulative = np.cumsum(np.exp(log_weights - log_weights.max()))
-    marks = (np.arange(_KEPT_FAILURES) + random.random()) / _KEPT_FAILURES * cumulative[-1]
-    return Mixture.fitted(failures[np.searchsorted(cumulative[:-1], marks)], float(index_of(pf)))

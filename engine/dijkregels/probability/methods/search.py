@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dijkregels.arrays import Array, Mask
-from dijkregels.probability.problem import Problem, dot, length
+from dijkregels.arrays import Array, Index, Mask
+from dijkregels.probability.problem import Problem
 
 HORIZON = 37.5
 """The distance beyond which a probability is zero in floating point."""
@@ -31,12 +31,18 @@ class Tuning:
     steady: float = 0.0
     """A change of beta between two steps that counts as such a stall: a search zigzags along a kink."""
     central: bool = False
+    last_step: float = 0.0
+    """How far off the axis a search may be that is closing in fast."""
 
 
-EXACT = Tuning(iterations=60, step=1e-6, off_surface=1e-4, off_axis=5e-4, stalled_off_axis=0.01)
+EXACT = Tuning(iterations=60, step=1e-6, off_surface=1e-4, off_axis=5e-4, stalled_off_axis=0.01, last_step=0.008)
 NOISY = Tuning(iterations=20, step=0.01, off_surface=2e-3, off_axis=0.02, stalled_off_axis=0.25, steady=1e-3)
 COARSE = Tuning(iterations=12, step=0.2, off_surface=5e-3, off_axis=0.1, stalled_off_axis=0.4, central=True)
 """Wide central differences, which see past kinks and small steps."""
+
+
+def tuning_for(problem: Problem) -> Tuning:
+    return NOISY if problem.costly else EXACT
 
 
 @dataclass(frozen=True)
@@ -55,88 +61,130 @@ class Search:
 
 def search(problem: Problem, start: Array, tuning: Tuning) -> Search:
     """Search from each row of `start`, for the case of that row or for the problem's only case."""
-    count = len(start)
+    count, start = len(start), np.asfortranarray(start)
     found = Search(
         start.copy(), np.full(count, np.nan), np.full(start.shape, np.nan), np.zeros(count, bool), start * np.nan
     )
-    rows, u, values = np.arange(count), start, problem.values(start)
+    rows, u, (values, gradient) = np.arange(count), start, problem.values_and_slopes(start)
     first_normal = last_u = last_across = start
-    last_beta = np.full(count, np.nan)
+    last_beta = last_off_axis = np.full(count, np.nan)
     with np.errstate(all="ignore"):
         for iteration in range(tuning.iterations):
-            gradient = problem.slopes(u, values, tuning.step, central=tuning.central)
-            size = length(gradient)
+            if gradient is None or tuning.central:
+                gradient = problem.slopes(u, values, tuning.step, central=tuning.central)
+            size = _length(gradient)
             normal, distance = gradient / size[:, None], values / size
-            along = dot(normal, u)
+            along = _dot(normal, u)
             across = u - along[:, None] * normal
-            off_axis, radius = length(across), length(u)
+            off_surface, off_axis, radius = np.abs(distance), _length(across), _length(u)
             if iteration == 0:
-                first_normal, damping = normal, np.ones(count)
+                first_normal, damping = normal, np.ones(len(u))
             else:
                 damping = _damping(u - last_u, across - last_across, normal)
 
             beta = distance - along
             allowed = np.where(np.abs(beta - last_beta) < tuning.steady, tuning.stalled_off_axis, tuning.off_axis)
-            arrived = (np.abs(distance) < tuning.off_surface) & (off_axis < allowed)
-            beyond = (radius > HORIZON) & (distance * along < 0)
-            moving = ~arrived & (radius <= HORIZON) & np.isfinite(distance) & (size > 0) & np.isfinite(size)
+            # A search that closes in fast takes its last step without looking.
+            closing = (off_axis < np.minimum(tuning.last_step, last_off_axis / 3)) & (np.abs(damping - 1) < 0.4)
+            arrived = (off_surface < tuning.off_surface) & ((off_axis < allowed) | closing)
+            moving = ~arrived & (radius <= HORIZON) & np.isfinite(distance + size) & (iteration + 1 < tuning.iterations)
             step = -distance[:, None] * normal - damping[:, None] * across
-            next_u, next_values, undefined = _line_search(problem, u, values, gradient, step, moving)
-            met = ~np.isnan(undefined[:, 0])
-            found.undefined[rows[met]] = undefined[met]
-
-            going = ~np.isnan(next_values) & (iteration + 1 < tuning.iterations)
-            arrived |= ~going & (np.abs(distance) < 5 * tuning.off_surface) & (off_axis < tuning.stalled_off_axis)
-            last_u, last_across, last_beta, u, values = u, across, beta, next_u, next_values
-            if going.all():
-                continue
-            ended = rows[~going]
-            found.point[ended], found.alpha[ended] = last_u[~going], normal[~going]
-            found.beta[ended] = np.where(arrived, beta, np.where(beyond, distance * np.inf, np.nan))[~going]
-            found.turned[ended] = ((np.abs(normal) > 0.2) & (first_normal / normal < 0.2))[~going].any(axis=1)
-            if not going.any():
-                break
-            kept = np.flatnonzero(going)
-            problem, rows, u, values = problem.rows(kept), rows[kept], u[kept], values[kept]
-            first_normal, last_u, last_across = first_normal[kept], last_u[kept], last_across[kept]
-            last_beta = last_beta[kept]
+            kept, problem, (next_u, values, gradient), undefined = _line_search(
+                problem, u, values, gradient, step, moving
+            )
+            for own, points in undefined:
+                found.undefined[rows[own]] = points
+            if len(kept) < len(u):
+                on = np.flatnonzero(np.bincount(kept, minlength=len(u)) == 0)
+                arrived |= (off_surface < 5 * tuning.off_surface) & (off_axis < tuning.stalled_off_axis)
+                beyond = (radius > HORIZON) & (distance * along < 0)
+                ahead = normal - across * np.where(closing & (radius > 0.5), (damping - 1) / along, 0.0)[:, None]
+                found.point[rows[on]], found.alpha[rows[on]] = u[on], (ahead / _length(ahead)[:, None])[on]
+                found.beta[rows[on]] = np.where(arrived, beta, np.where(beyond, distance * np.inf, np.nan))[on]
+                turned = (np.abs(normal[on]) > 0.2) & (first_normal[on] / normal[on] < 0.2)
+                found.turned[rows[on]] = turned.any(axis=1)
+                if not len(kept):
+                    break
+                rows, beta, off_axis = rows[kept], beta[kept], off_axis[kept]
+                first_normal, u, across = (_rows(each, kept) for each in (first_normal, u, across))
+            last_u, last_across, last_beta, last_off_axis, u = u, across, beta, off_axis, next_u
     return found
 
 
 def _damping(moved: Array, change: Array, normal: Array) -> Array:
     """The share of the step along the surface that would have been right for the last one."""
-    moved = moved - dot(moved, normal)[:, None] * normal
-    ratio = dot(moved, change) / dot(change, change)
+    moved = moved - _dot(moved, normal)[:, None] * normal
+    ratio = _dot(moved, change) / _dot(change, change)
     return np.where(ratio > 0, np.clip(ratio, 0.01, 4.0), 1.0)
 
 
 def _line_search(
     problem: Problem, u: Array, values: Array, gradient: Array, step: Array, moving: Mask
-) -> tuple[Array, Array, Array]:
-    """The next points, their values (NaN where no step helps), and any point met that has no value."""
-    size, radius, reach = length(gradient), length(u), length(step)
-    step = step * np.minimum(1, np.maximum(_LONGEST_STEP, radius / 2) / reach)[:, None]
-    penalty = (1.5 * np.maximum(radius, length(u + step)) + 0.1) / size
-    merit = radius**2 / 2 + penalty * np.abs(values)
-    next_u, next_values, undefined = u.copy(), np.full(len(u), np.nan), np.full(u.shape, np.nan)
+) -> tuple[Index, Problem, tuple[Array, Array, Array | None], list[tuple[Index, Array]]]:
+    """Step on from the rows that are moving.
 
-    rows = np.flatnonzero(moving)
-    trial = u[rows] + step[rows]
+    Gives the rows for which a step helps and their problem; their next points, values and perhaps gradients; and the
+    rows that met a point without a value, with that point.
+    """
+    kept = np.flatnonzero(moving)
+    if not len(kept):
+        return kept, problem, (u, values, None), []
+    if len(kept) < len(u):
+        problem, (u, values, gradient, step) = (
+            problem.rows(kept),
+            (_rows(each, kept) for each in (u, values, gradient, step)),
+        )
+    size, radius = _length(gradient), _length(u)
+    step = step * np.minimum(1, np.maximum(_LONGEST_STEP, radius / 2) / _length(step))[:, None]
+    trial = u + step
+    reach = _length(trial)
+    penalty = (1.5 * np.maximum(radius, reach) + 0.1) / size
+    merit = radius**2 / 2 + penalty * np.abs(values)
+    tried, next_gradient = problem.values_and_slopes(trial)
+    better = reach**2 / 2 + penalty * np.abs(tried) < merit
+    if better.all():
+        return kept, problem, (trial, tried, next_gradient), []
+
+    rows, next_u, next_values, undefined = np.arange(len(u)), u.copy("F"), np.full(len(u), np.nan), []
     for attempt in range(16):
-        if not len(rows):
-            break
-        tried = (problem if len(rows) == len(u) else problem.rows(rows)).values(trial)
-        better = dot(trial, trial) / 2 + penalty[rows] * np.abs(tried) < merit[rows]
+        if attempt:
+            tried = problem.rows(rows).values(trial)
+            better = _dot(trial, trial) / 2 + penalty[rows] * np.abs(tried) < merit[rows]
         next_u[rows[better]], next_values[rows[better]] = trial[better], tried[better]
-        undefined[rows[np.isnan(tried)]] = trial[np.isnan(tried)]
+        undefined.append((kept[rows[np.isnan(tried)]], trial[np.isnan(tried)]))
         rows, trial, tried = rows[~better], trial[~better], tried[~better]
+        if not len(rows):
+            return kept, problem, (next_u, next_values, None), undefined
         if attempt % 2:
             step[rows] *= 0.4
             trial = u[rows] + step[rows]
         else:
             # A good step along a curved surface leaves it, so it gets a second chance after a step back.
-            surprise = (tried - values[rows] - dot(gradient[rows], step[rows])) / size[rows]
-            limit = length(step[rows]) / 2
+            surprise = (tried - values[rows] - _dot(gradient[rows], step[rows])) / size[rows]
+            limit = _length(step[rows]) / 2
             back = np.clip(np.nan_to_num(surprise), -limit, limit)
             trial = trial - (back / size[rows])[:, None] * gradient[rows]
-    return next_u, next_values, undefined
+    helped = np.delete(np.arange(len(u)), rows)
+    return kept[helped], problem.rows(helped), (next_u[helped], next_values[helped], None), undefined
+
+
+# The search keeps each input's values together in memory, which halves the time of its arithmetic.
+
+
+def _rows(array: Array, rows: Index) -> Array:
+    return array.T.take(rows, axis=-1).T
+
+
+def _dot(first: Array, second: Array) -> Array:
+    """Row by row, and always term after term: a row's rounding must not depend on how many others there are."""
+    terms = (first * second).T
+    if len(first) < 100:
+        return np.asarray(np.add.accumulate(terms)[-1])
+    total = terms[0]
+    for term in terms[1:]:
+        total += term
+    return np.asarray(total)
+
+
+def _length(vectors: Array) -> Array:
+    return np.sqrt(_dot(vectors, vectors))

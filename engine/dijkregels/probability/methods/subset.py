@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -36,8 +36,8 @@ def first_level(problem: Problem, samples: int, seed: int) -> Population:
     return Population(u, _ordered(problem.values(u)), np.arange(count), np.arange(count))
 
 
-def subset_simulation(problem: Problem, points: Population, seed: int, floor: float) -> tuple[Estimate, Array]:
-    """The estimate and a sample of failures. The descent ends without any at a probability of `floor`."""
+def subset_simulation(problem: Problem, points: Population, seed: int, floor: float) -> Estimate:
+    """The descent ends without any failure at a probability of `floor`."""
     random, count = generator(seed, 5), len(points.u)
     probability, variance, scale = 1.0, 0.0, 0.6
     while True:
@@ -47,7 +47,7 @@ def subset_simulation(problem: Problem, points: Population, seed: int, floor: fl
             # The chains are what is independent in a level; no success in n tries bounds a probability by 3.7 / n.
             share = max(float(inside.mean()), 3.7 / (points.chains.max() + 1))
             high = probability * share * math.exp(2 * math.sqrt(variance))
-            return Estimate.none_found("subset", high), points.u[:0]
+            return Estimate.none_found("subset", high)
         probability *= float(inside.mean())
         variance += _squared_cov(points.chains, inside)
         if bound == 0:
@@ -56,14 +56,14 @@ def subset_simulation(problem: Problem, points: Population, seed: int, floor: fl
 
     if probability == 1:
         certain, lost = Estimate.none_found("subset", 3.7 / count).complement(), np.isneginf(points.values)
-        return certain.with_undefined(float(lost.mean()), points.u[lost.argmax()]), points.u
+        return certain.with_undefined(float(lost.mean()), points.u[lost.argmax()])
     # The sum over the levels ignores that they depend on each other; the spread over the ancestors does not.
     estimate = Estimate.sampled(
         "subset", probability, math.sqrt(max(variance, _squared_cov(points.ancestors, inside, count)))
     )
     failures, lost = points.u[inside], np.isneginf(points.values[inside])
     estimate = located(estimate, problem, Mixture.fitted(failures[:: 1 + len(failures) // 4000], estimate.beta))
-    return estimate.with_undefined(float(lost.mean()), failures[lost.argmax()]), failures
+    return replace(estimate, failures=failures).with_undefined(float(lost.mean()), failures[lost.argmax()])
 
 
 def _ordered(values: Array) -> Array:

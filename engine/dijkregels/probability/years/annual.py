@@ -9,11 +9,13 @@ from itertools import pairwise
 import numpy as np
 
 from dijkregels.arrays import Array
-from dijkregels.probability.methods.choosing import COSTLY, Settings, solve
+from dijkregels.probability.methods.choosing import solve
+from dijkregels.probability.methods.effort import COSTLY, Settings
 from dijkregels.probability.methods.form import DesignPoints, form, further_points
 from dijkregels.probability.normal import index_of, probability_of
 from dijkregels.probability.problem import Estimate, Problem, length
 from dijkregels.probability.ties import least
+from dijkregels.probability.years.modes import plane_near
 
 _ENOUGH_EVALUATIONS = 28_000
 """Once a curve has taken this many, no years are sampled beyond those chosen at the start."""
@@ -56,8 +58,7 @@ def annual_estimates(problem: Problem, settings: Settings, years: int) -> list[E
 
 
 def _untried(problem: Problem, year: int) -> DesignPoints:
-    median = np.zeros((1, problem.dimension))
-    return DesignPoints(np.full(1, np.nan), median * np.nan, problem.in_year(year).values(median), median * np.nan, {})
+    return DesignPoints.unknown(problem.in_year(year).values(np.zeros((1, problem.dimension))), problem.dimension)
 
 
 def _design_points(
@@ -81,9 +82,22 @@ def _design_points(
         found[year] = form(problem.in_year(year), start, persist=persist, probe=persist or year % 5 == 0)
         if np.isnan(found[year].beta[0]) and start is not None and misses < 2:
             found[year] = form(problem.in_year(year))
+        if trail and problem.costly:
+            found[year] = _kept_on_track(problem.in_year(year), found[year], trail[-1])
         point = found[year].points(0)[:1]
         trail, misses = ([*trail[-1:], point], 0) if len(point) else (trail[-1:], misses + 1)
     return _traced_back(problem, found)
+
+
+def _kept_on_track(problem: Problem, found: DesignPoints, last: Array) -> DesignPoints:
+    """A search can slip from last year's design point to a farther one, where the limit state has a smaller scale."""
+    beta = float(length(last)[0])
+    if not (found.beta[0] > beta > 0 and length(found.points(0)[:1] - last).sum() > 1):
+        return found
+    plane = plane_near(problem, beta, -last[0] / beta)
+    if plane is None or not 0 < plane[0] < found.beta[0]:
+        return found
+    return replace(found, beta=np.array([plane[0]]), alpha=plane[1][None], others={0: found.all_points(0)})
 
 
 def _traced_back(problem: Problem, found: dict[int, DesignPoints]) -> dict[int, DesignPoints]:
@@ -104,17 +118,30 @@ def _known(sampled: dict[int, Estimate], points: dict[int, DesignPoints]) -> dic
     found = dict(sampled)
     for first, last in pairwise(sorted(sampled)):
         ends = sampled[first], sampled[last]
-        if any(end.design_points is None or not end.converged for end in ends):
+        if not (_describes(points.get(first), ends[0]) and _describes(points.get(last), ends[1])):
             continue
         for year in range(first + 1, last):
-            if year in points and np.isfinite(points[year].beta[0]):
+            if year in points and np.isfinite(points[year].beta[0]) and not _strayed(points, year, first, last):
                 part = (year - first) / (last - first)
                 straight = (1 - part) * points[first].beta[0] + part * points[last].beta[0]
                 estimate = _blend(*ends, part, float(points[year].beta[0] - straight))
                 change = ends[0].beta - points[first].beta[0] - ends[1].beta + points[last].beta[0]
-                estimate = _widened(estimate, 2 * part * (1 - part) * abs(float(change)))
+                estimate = widened(estimate, 2 * part * (1 - part) * abs(float(change)))
                 found[year] = replace(estimate, method="form, corrected", alpha=points[year].alpha[0])
     return dict(sorted(found.items()))
+
+
+def _describes(points: DesignPoints | None, sampled: Estimate) -> bool:
+    """Whether FORM's own design point is about as near as the nearest that the sample rests on."""
+    if points is None or sampled.design_points is None or not sampled.converged:
+        return False
+    return bool(abs(points.beta[0]) < length(sampled.design_points[0]) + 0.1)
+
+
+def _strayed(points: dict[int, DesignPoints], year: int, first: int, last: int) -> bool:
+    """Whether a year has another design point than an end of its gap, and a farther one than both."""
+    ends = points[first], points[last]
+    return any(_differ(points[year], end) for end in ends) and points[year].beta[0] > max(end.beta[0] for end in ends)
 
 
 def _uneven_corrections(sampled: dict[int, Estimate], points: dict[int, DesignPoints], years: int) -> list[int]:
@@ -136,7 +163,8 @@ def _blend(first: Estimate, last: Estimate, part: float, offset: float = 0.0) ->
         alpha = (1 - part) * first.alpha + part * last.alpha
         alpha = alpha / (length(alpha) or 1.0)
     cov = (1 - part) * first.cov + part * last.cov
-    return Estimate("interpolated", pf, float(beta[0]), low, high, cov, converged=True, alpha=alpha)
+    shares = None if first.shares is None or last.shares is None else (1 - part) * first.shares + part * last.shares
+    return Estimate("interpolated", pf, float(beta[0]), low, high, cov, converged=True, alpha=alpha, shares=shares)
 
 
 def _progress(problem: Problem, known: dict[int, Estimate], first: int, last: int) -> Array:
@@ -170,10 +198,10 @@ def _interpolated(first: Estimate, last: Estimate, part: float, ends: str) -> Es
         return Estimate("interpolated", first.pf if first.pf == last.pf else math.nan, low=low, high=high)
     part = min(max(part, 0.0), 1.0)
     # The curve between two samples is not straight: allow for a tenth of their difference halfway.
-    return _widened(_blend(first, last, part), 0.4 * part * (1 - part) * abs(first.beta - last.beta))
+    return widened(_blend(first, last, part), 0.4 * part * (1 - part) * abs(first.beta - last.beta))
 
 
-def _widened(estimate: Estimate, slack: float) -> Estimate:
+def widened(estimate: Estimate, slack: float) -> Estimate:
     """With this much more room in beta on either side."""
     low, high = probability_of(index_of([estimate.low, estimate.high]) + np.array([slack, -slack])).tolist()
     return replace(estimate, low=low, high=high)

@@ -3,21 +3,28 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from dijkregels.arrays import Array, Mask
-from dijkregels.probability.methods.choosing import CHEAP, Settings, solve
+from dijkregels.probability.methods.choosing import solve
+from dijkregels.probability.methods.effort import CHEAP, Settings
+from dijkregels.probability.methods.form import DesignPoints
+from dijkregels.probability.methods.survey import Regions, surveyed_further
 from dijkregels.probability.normal import from_log_below, index_of, probability_of
-from dijkregels.probability.problem import Estimate, Problem
-from dijkregels.probability.years.annual import annual_estimates
+from dijkregels.probability.problem import Estimate, Problem, dot, length
+from dijkregels.probability.years.annual import annual_estimates, widened
+from dijkregels.probability.years.modes import Mode, allowing_for, followed_modes, other_ways
 from dijkregels.probability.years.planes import bent_planes, equivalent_planes
-from dijkregels.probability.years.survival import Lives, given_survival
+from dijkregels.probability.years.survival import given_survival
 
 SURVIVAL_METHODS = ("sampling", "equivalent-planes")
 _NEGLIGIBLE = 1e-9
+_STAND_IN_ERROR = 0.05
+"""The part of what survival adds to beta by which the interval is widened when the lives are those of a stand-in."""
 
 
 @dataclass(frozen=True)
@@ -55,19 +62,55 @@ def _survived(
     alphas = np.array([np.zeros(problem.dimension) if each.alpha is None else each.alpha for each in annual])
     plane_betas, plane_alphas = equivalent_planes(betas, alphas, renewed)
     by_planes = [_by_plane(*parts) for parts in zip(annual, plane_betas.tolist(), plane_alphas, strict=True)]
-    if survival == "equivalent-planes":
-        return by_planes
-
-    lives: Lives = problem.values
-    usable = len(annual)
-    if problem.costly:
+    followed, found = alphas[:, None], by_planes
+    error = (settings.cov or CHEAP.cov) * 0.4
+    if survival == "sampling" and not problem.costly:
+        explore = partial(_explored, problem, settings.seed)
+        sampled = given_survival(problem.values, annual, renewed, error, settings.seed, explore)
+        found = list(map(_merged, sampled, by_planes))
+    elif survival == "sampling":
         # The stand-in ends at the first year without a plane.
         usable = max(int(np.append(np.isnan(betas), True).argmax()), 1)
-        lives = bent_planes(problem, betas[:usable], alphas[:usable], renewed)
-        annual = [replace(each, regions=None) for each in annual]
-    error = (settings.cov or CHEAP.cov) * 0.4
-    sampled = given_survival(lives, annual[:usable], renewed, error, settings.seed)
-    return [*map(_merged, sampled, by_planes), *by_planes[usable:]]
+        modes = followed_modes(problem, annual[:usable], probability_of(plane_betas))
+        planes = modes or [Mode(betas[:usable], alphas[:usable])]
+        sampled = _on_planes(problem, annual[:usable], planes, renewed, error, settings.seed)
+        found = [*map(_merged, sampled, by_planes), *by_planes[usable:]]
+        if modes:
+            followed = np.repeat(followed, len(modes), axis=1)
+            followed[:usable] = np.stack([mode.alphas for mode in modes], axis=1)
+    # Between the years that were searched for every way of failing, those of the next such year hold.
+    centres = None
+    for year in range(len(annual) - 1, 0, -1):
+        centres = centres if annual[year].centres is None else annual[year].centres
+        by_one_plane = found[year].method == by_planes[year].method
+        if problem.costly or by_one_plane:
+            others = other_ways(centres, alphas[[year]] if by_one_plane else followed[year])
+            found[year] = allowing_for(others, found[year], annual[year])
+    return found
+
+
+def _explored(problem: Problem, seed: int, year: int, centres: Array, survives: Callable[[Array], Mask]) -> Array:
+    """The centres, with those of the regions in which a structure that has survived so far fails in this year."""
+    if not centres.any():
+        return centres
+    known = Regions(DesignPoints.unknown(np.ones(1), problem.dimension), centres)
+    return surveyed_further(problem.in_year(year), [known], seed, survives)[0].centres
+
+
+def _on_planes(
+    problem: Problem, annual: Sequence[Estimate], modes: Sequence[Mode], renewed: Mask, error: float, seed: int
+) -> list[Estimate]:
+    """Sampled lives on a stand-in for a costly limit state, with an allowance for what that differs from it."""
+    planes = [bent_planes(problem, mode, [each for each in modes if each is not mode], renewed) for mode in modes]
+    centres = np.stack([-np.clip(mode.betas, 0, 40)[:, None] * mode.alphas for mode in modes], axis=1)
+    annual = [replace(each, regions=None, density=None, centres=own) for each, own in zip(annual, centres, strict=True)]
+    found = given_survival(
+        lambda u, years: np.minimum.reduce([plane(u, years) for plane in planes]), annual, renewed, error, seed
+    )
+    return [
+        widened(each, _STAND_IN_ERROR * abs(each.beta - plain.beta)) if each.converged and plain.converged else each
+        for each, plain in zip(found, annual, strict=True)
+    ]
 
 
 def _by_plane(annual: Estimate, beta: float, alpha: Array) -> Estimate:
@@ -85,9 +128,14 @@ def _by_plane(annual: Estimate, beta: float, alpha: Array) -> Estimate:
 
 def _merged(sampled: Estimate, by_planes: Estimate) -> Estimate:
     """The sampled probability with the planes' influence coefficients; the planes' own where sampling has a bound."""
+    if sampled.converged and sampled.regions and (main := sampled.regions.main).any():
+        own = 0.0 - main / length(main)
+        if by_planes.alpha is None or not dot(own, by_planes.alpha) > 0.5:
+            # The planes follow another way of failing than the one that governs.
+            return replace(sampled, alpha=own)
     if sampled.converged:
         return replace(sampled, alpha=by_planes.alpha)
-    if by_planes.converged and by_planes.pf <= sampled.high:
+    if by_planes.converged and sampled.low <= by_planes.pf <= sampled.high:
         return replace(by_planes, low=sampled.low, high=sampled.high, cov=math.nan)
     return sampled
 
@@ -95,6 +143,10 @@ def _merged(sampled: Estimate, by_planes: Estimate) -> Estimate:
 def _periods(survived: Sequence[Estimate]) -> list[Estimate]:
     """The period is survived when each year is, given those before. The years' errors are taken to add up in full."""
     rates = np.array([[each.pf, each.low, each.high] for each in survived])
+    # Years with only bounds count at their upper one, as long as that hardly adds to the others.
+    bounded = np.isnan(rates[:, 0])
+    slight = np.cumsum(rates[:, 2] * bounded) < 0.01 * np.nancumsum(rates[:, 0])
+    rates[bounded & slight, 0] = rates[bounded & slight, 2]
     with np.errstate(all="ignore"):
         log_alive = np.cumsum(np.log1p(-rates), axis=0)
     # After a year that is not survived there is nothing to condition on, but the period has failed.

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from dijkregels.arrays import Array, Mask
 from dijkregels.probability.normal import from_log_below, log_below
-from dijkregels.probability.problem import Problem, length
+from dijkregels.probability.problem import Problem, dot, length
+from dijkregels.probability.years.modes import Mode
 from dijkregels.probability.years.survival import Lives
 from dijkregels.probability.years.two_planes import equivalent_plane, log_joint_failure
 
@@ -47,12 +49,13 @@ def equivalent_planes(betas: Array, alphas: Array, renewed: Mask) -> tuple[Array
     return given_betas, given_alphas
 
 
-def bent_planes(problem: Problem, betas: Array, alphas: Array, renewed: Mask) -> Lives:
+def bent_planes(problem: Problem, mode: Mode, others: Sequence[Mode], renewed: Mask) -> Lives:
     """A cheap stand-in for a costly limit state: each year's plane, bent as the true surface is.
 
     Survival moves the design point along the surface, from a weak structure towards a high load, so the bend is
-    measured in that direction.
+    measured in that direction, as far as none of the `others` fails first.
     """
+    betas, alphas = mode.betas, mode.alphas
     lasting, yearly = alphas * ~renewed, alphas * renewed
     with np.errstate(all="ignore"):
         ratio = (length(yearly) / length(lasting))[:, None]
@@ -62,7 +65,7 @@ def bent_planes(problem: Problem, betas: Array, alphas: Array, renewed: Mask) ->
         year: bend
         for year in sorted({*years[::_BEND_EVERY].tolist(), len(betas) - 1})
         if np.isfinite(betas[year]) and tangents[year].any()
-        if (bend := _bend(problem.in_year(year + 1), betas[year], alphas[year], tangents[year])) is not None
+        if (bend := _bend(problem, mode, others, year, tangents[year])) is not None
     } or {0: np.zeros(2)}
     square, cube = (np.interp(years, list(bends), terms) for terms in np.array(list(bends.values())).T)
 
@@ -76,9 +79,16 @@ def bent_planes(problem: Problem, betas: Array, alphas: Array, renewed: Mask) ->
     return values
 
 
-def _bend(problem: Problem, beta: float, alpha: Array, tangent: Array) -> Array | None:
+def _bend(problem: Problem, mode: Mode, others: Sequence[Mode], year: int, tangent: Array) -> Array | None:
     """The second and third order terms of the surface's height above the plane, found by secants."""
-    base = _ASIDE[:, None] * tangent - beta * alpha
+    problem, alpha = problem.in_year(year + 1), mode.alphas[year]
+    aside = np.linspace(_ASIDE[0], _ASIDE[-1], 9) if others else _ASIDE
+    base = aside[:, None] * tangent - mode.betas[year] * alpha
+    for other in others:
+        clear = other.betas[year] + dot(base, other.alphas[year]) > 0.4
+        aside, base = aside[clear], base[clear]
+    if len(aside) < 4:
+        return None
     last, height = np.zeros(len(base)), np.full(len(base), 0.3)
     last_values = problem.values(base)
     for _ in range(6):
@@ -89,5 +99,5 @@ def _bend(problem: Problem, beta: float, alpha: Array, tangent: Array) -> Array 
             return None
         last, last_values, height = height, values, height + np.clip(step, -1.5, 1.5)
         if np.abs(step).max() < 5e-3:
-            return np.asarray(np.polynomial.polynomial.polyfit(_ASIDE, height, 3)[2:])
+            return np.asarray(np.polynomial.polynomial.polyfit(aside, height, 3)[2:])
     return None

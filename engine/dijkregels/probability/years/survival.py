@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from dijkregels.arrays import Array, Mask
-from dijkregels.probability.methods.sampling import beta_error
-from dijkregels.probability.mixtures import Mixture
+from dijkregels.probability.methods.effort import beta_error
+from dijkregels.probability.mixtures import Blend, Density, Mixture
 from dijkregels.probability.problem import Estimate, fails, generator
 
 Lives = Callable[[Array, Array], Array]
 """Points and their years, which broadcast against the points' leading axes, to the limit state."""
+Explore = Callable[[int, Array, Callable[[Array], Mask]], Array]
+"""A year, the centres of its failures, and a test for survival, to those centres and others at which survivors fail."""
 
 METHOD = "sampled lives"
 _MOST_POINTS = 200_000
@@ -22,7 +25,9 @@ _VALUES_AT_ONCE = 400_000
 _PLAIN_LIVES = 200_000
 
 
-def given_survival(lives: Lives, annual: Sequence[Estimate], renewed: Mask, error: float, seed: int) -> list[Estimate]:
+def given_survival(
+    lives: Lives, annual: Sequence[Estimate], renewed: Mask, error: float, seed: int, explore: Explore | None = None
+) -> list[Estimate]:
     """Each year's probability given survival, with a standard error in beta of about `error`.
 
     That is its annual probability, times the share of its failures that survived the years before, over the
@@ -31,18 +36,25 @@ def given_survival(lives: Lives, annual: Sequence[Estimate], renewed: Mask, erro
     # Where failure is common, one minus a sum of estimates says little about survival, and counting is cheap.
     common = not sum(each.high for each in annual) <= 0.15
     counted = _count_lives(lives, len(annual), renewed, seed) if common else None
-    found, alive, alive_cov, shift = [annual[0]], 1.0, 0.0, np.zeros(len(renewed))
+    found, alive, alive_cov, last = [annual[0]], 1.0, 0.0, None
     for year, plain in enumerate(annual[1:], start=2):
         by_count, alive, alive_cov = counted[year - 1] if counted else (None, alive * (1 - _likely(found[-1])), 0.0)
         if by_count and (not alive or (by_count.converged and beta_error(by_count.pf, by_count.cov) < 1.3 * error)):
             given = by_count
         else:
-            share, cov = 1.0, math.inf
+            share = _Share()
             if plain.converged and plain.alpha is not None:
-                regions = plain.regions or Mixture.around(-max(plain.beta, 0) * plain.alpha[None])
-                wanted = error * (max(plain.beta, 0) + 0.5)
-                share, cov, shift = _share_surviving(lives, year, regions, shift, renewed, wanted, seed)
-            given = _scaled(plain, share / alive, math.hypot(cov, alive_cov))
+                nearest = -max(plain.beta, 0) * plain.alpha[None]
+                centres = nearest if plain.centres is None or not len(plain.centres) else plain.centres
+                density = plain.density or plain.regions or Mixture.around(centres)
+                survives = partial(_survives, lives, year=year, renewed=renewed, random=generator(seed, 12))
+                ways = _ways(explore(year, centres, survives) if explore else centres, last)
+                share = _share_surviving(lives, year, density, ways, renewed, error * (max(plain.beta, 0) + 0.5), seed)
+            last = share.regions or last
+            given = _scaled(plain, share.share / alive, math.hypot(share.cov, alive_cov))
+            given = replace(given, regions=share.regions).reaching(given.pf * (1 + share.unseen))
+            if share.unseen > 1:
+                given = given.as_bounds("Too few failures of survivors turned up, so only bounds on pf are known.")
             given = by_count if by_count and by_count.converged and not given.cov < by_count.cov else given
         # Sampling noise must not make survival look like bad news.
         found.append(plain if plain.pf <= given.pf <= plain.pf * (1 + 3 * given.cov) else given)
@@ -63,34 +75,69 @@ def _scaled(estimate: Estimate, factor: float, cov: float) -> Estimate:
     )
 
 
+@dataclass(frozen=True)
+class _Share:
+    """Of a year's failures, those that had not failed before."""
+
+    share: float = 1.0
+    cov: float = math.inf
+    """Infinite when the share is an upper bound."""
+    regions: Mixture | None = None
+    """Where they lie."""
+    unseen: float = 0.0
+    """How much larger the share may be for survivors among the likeliest failures that have not turned up."""
+
+
 def _share_surviving(
-    lives: Lives, year: int, regions: Mixture, shift: Array, renewed: Mask, cov: float, seed: int
-) -> tuple[float, float, Array]:
-    """The share of a year's failures that had not failed before, its cov, and how far those lie from the rest."""
+    lives: Lives, year: int, annual: Density, ways: Mixture, renewed: Mask, cov: float, seed: int
+) -> _Share:
+    """Points are drawn where the year's failures lie, around every way of failing, and where the survivors turn up."""
     random = generator(seed, 7)
-    mixture = regions.joined(Mixture(regions.centres + shift, regions.shares), 0.6)
-    unit = float(mixture.log_weights(regions.main[None])[0])
-    totals, squares, moments = np.zeros(2), np.zeros(2), np.zeros((2, len(renewed)))
-    count, size, found = 0, 1000, math.inf
-    while count < _MOST_POINTS and found > cov:
-        u = mixture.draw(random, size)
+
+    def drawn(density: Density, count: int) -> tuple[Array, Array, Mask]:
+        u = density.draw(random, count)
         u = u[fails(lives(u, np.full(1, float(year))))]
-        survived = _survives(lives, u, year, renewed, random)
-        weights = np.exp(np.minimum(mixture.log_weights(u) - unit, 300)) * np.array([survived, ~survived])
-        totals, squares = totals + weights.sum(axis=1), squares + (weights**2).sum(axis=1)
-        moments += np.einsum("kn,nd->kd", weights, u)
-        count += size
+        return u, density.log_weights(u), _survives(lives, u, year, renewed, random)
+
+    regions, unit = ways, 0.0
+    for _ in range(3):
+        u, log_weights, survived = drawn(Blend(annual, regions.joined(ways, 0.3), 0.8), 800 + 30 * len(ways.centres))
+        unit = float(log_weights.max()) if len(u) else unit
+        regions = regions.adapted(u[survived], log_weights[survived]) if survived.sum() >= 3 else regions
+        if survived.sum() >= 60:
+            break
+    density = Blend(annual, regions.joined(ways, 0.2), 0.6)
+    totals, squares, largest = np.zeros((3, 2))
+    count, size, found, unseen = 0, 2000, math.inf, 0.0
+    while count < _MOST_POINTS and math.hypot(found, unseen) > cov:
+        _, log_weights, survived = drawn(density, size)
+        weights = np.exp(np.minimum(log_weights - unit, 300)) * np.array([survived, ~survived])
+        totals, squares, count = totals + weights.sum(axis=1), squares + (weights**2).sum(axis=1), count + size
+        largest = np.maximum(largest, weights.max(axis=1, initial=0.0))
         if totals[0] ** 2 > 4 * squares[0]:
             share = totals[0] / totals.sum()
-            variance = squares[0] * (1 - share) ** 2 + squares[1] * share**2 + (squares.sum() / totals.sum()) ** 2
-            found = math.sqrt(variance) / totals[0]
-        size = int(min(max(count * (1.1 * (found / cov) ** 2 - 1), 500), 4 * count, _VALUES_AT_ONCE / len(renewed)))
-    if math.isinf(found):
-        if not totals.any():
-            return 1.0, math.inf, shift
-        most = totals[0] + 2 * math.sqrt(squares[0]) + 3.7 * squares.sum() / totals.sum()
-        return min(most / totals.sum(), 1.0), math.inf, shift
-    return totals[0] / totals.sum(), found, moments[0] / totals[0] - moments.sum(axis=0) / totals.sum()
+            variance = ((squares + 4 * largest**2) * [(1 - share) ** 2, share**2]).sum()
+            found, unseen = math.sqrt(variance) / totals[0], squares.sum() / totals.sum() / totals[0]
+            density = replace(density, share=0.15 if unseen > 2 * found else 0.6)
+        if unseen * count > 2 * _MOST_POINTS:
+            break
+        shortfall = max((found / cov) ** 2, unseen / cov)
+        size = int(min(max(count * (1.1 * shortfall - 1), 500), 4 * count, _VALUES_AT_ONCE / len(renewed)))
+    if math.isfinite(found):
+        return _Share(totals[0] / totals.sum(), found, regions, 2 * unseen)
+    if not totals.any():
+        return _Share()
+    most = totals[0] + 2 * math.sqrt(squares[0]) + 3.7 * squares.sum() / totals.sum()
+    return _Share(min(most / totals.sum(), 1.0))
+
+
+def _ways(centres: Array, last: Mixture | None) -> Mixture:
+    """As many points for each way of failing, and more for where last year's survivors failed."""
+    ways = Mixture(centres, np.full(len(centres), 1 / len(centres)))
+    if last is None or not (kept := last.shares > 0.05).any():
+        return ways
+    share = float(last.shares[kept].sum())
+    return ways.joined(Mixture(last.centres[kept], last.shares[kept] / share), 0.7 * share)
 
 
 def _survives(lives: Lives, u: Array, year: int, renewed: Mask, random: np.random.Generator) -> Mask:
