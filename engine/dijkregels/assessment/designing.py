@@ -237,7 +237,7 @@ def _reliable(
     """The search for a target ignores the scope; the `final` verdict at the value found does not."""
     from dijkregels.assessment.reliability import reliability
     from dijkregels.assessment.reliability.judging import binding_scope
-    from dijkregels.probability.methods.choosing import CHEAP, COSTLY
+    from dijkregels.probability.methods.effort import CHEAP, COSTLY
 
     # Near a boundary every point is a close call. Naming the usual precision keeps `auto` from taking a second look.
     cov = (COSTLY if program.nodes[name].expr.facts.costly else CHEAP).cov if method == "auto" else None
