@@ -32,6 +32,8 @@ class Facts:
     """Its unit is one that nobody wrote, and mixes scales."""
     conversions: frozenset[float] = frozenset({1.0})
     """What the round numbers among its factors may convert it by, as the 100 in `loss / 100` does."""
+    sign_only: bool = False
+    """It is the least or greatest of values in different units, so that its size has no meaning."""
     categories: tuple[str, ...] = ()
     """The values that a category can take."""
     names: frozenset[str] = frozenset()

@@ -14,6 +14,7 @@ from dijkregels.expressions.dimensions import BARE, ScaleError, presumed, requir
 from dijkregels.expressions.kinds import annotate, require_kind
 from dijkregels.expressions.parsing import FormulaError, parse
 from dijkregels.expressions.scales import check_scales, require_plain
+from dijkregels.expressions.signs import carries_a_sign, is_extreme, misuse
 from dijkregels.expressions.tree import FUNCTIONS, MAX_CHAIN, Expr, Facts, Kind, constant
 from dijkregels.models import registry
 from dijkregels.rulesets.compiler.assembly import TOO_LONG, Namespace
@@ -41,6 +42,8 @@ class Formulas:
         with self.reporting(*steps):
             expr = self.resolve(parse(text))
             require_kind(expr, kind)
+            if expr.facts.sign_only and (unit or not self._in_limit_state):
+                raise misuse(expr)
             self.require_unit(expr, unit, "its declared unit" if unit != "-" else "what is needed")
             if unit:
                 expr.facts.mixed = False
@@ -87,15 +90,27 @@ class Formulas:
     def checks_units(self) -> bool:
         return bool(getattr(self.item.spec, "check_units", True))
 
+    @property
+    def _in_limit_state(self) -> bool:
+        return self.item.section == "limit_states"
+
     def finish(self, expr: Built) -> Built:
         """Annotate an operation whose operands are resolved."""
         annotate(expr)
         facts = expr.facts
         if facts.depth > MAX_CHAIN:
             raise FormulaError(TOO_LONG, expr.at, "limit")
-        if self.checks_units and facts.unit is None:
+        facts.sign_only = carries_a_sign(expr)
+        if self.checks_units and facts.unit is None and not facts.sign_only:
             with self.reporting(*self._steps):
-                self._infer_unit(expr)
+                try:
+                    self._infer_unit(expr)
+                except FormulaError:
+                    if not (self._in_limit_state and is_extreme(expr)):
+                        raise
+                    facts.unit, facts.sign_only = None, True
+                else:
+                    check_scales(expr, self._constant)
         words = expr.words if isinstance(expr, tree.In) else facts.categories
         self.namespace.assembly.categories.update(dict.fromkeys(words))
         return expr
@@ -108,13 +123,12 @@ class Formulas:
         elif any(operand.facts.presumed_unit is not None for operand in expr.operands):
             with self._presuming():
                 facts.presumed_unit = unit_of(expr.with_operands(presumed), self._constant)
-        check_scales(expr, self._constant)
 
     def reference(self, name: str, at: int = 0) -> Expr:
         """A reading of the node with this full name."""
         node = self.namespace.assembly.node(name, at)
         own = node.expr.facts
-        facts = Facts(own.kind, node.unit, categories=node.categories)
+        facts = Facts(own.kind, node.unit, sign_only=own.sign_only, categories=node.categories)
         if own.kind == "number" and node.checks_units and not node.unit:
             facts.presumed_unit = presumed(node.expr).facts.unit
         if node.role == "input" and facts.kind == "number" and not node.unit:
