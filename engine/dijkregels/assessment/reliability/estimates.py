@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 import numpy as np
@@ -31,12 +31,17 @@ class Estimates:
     """By uncertain input: positive for a resistance."""
     design_point: Mapping[str, Array]
     """By the uncertain inputs that the limit state reads, in their own units."""
+    parts: Mapping[str, Array] = field(default_factory=dict, kw_only=True)
+    """For a `min` or `max`: the share of pf that each of its parts decides."""
 
     @staticmethod
-    def unknown(shape: tuple[int, ...], method: str, uncertain: Sequence[str], read: Sequence[str]) -> Estimates:
+    def unknown(
+        shape: tuple[int, ...], method: str, uncertain: Sequence[str], read: Sequence[str], parts: Sequence[str] = ()
+    ) -> Estimates:
         pf, beta, low, high, cov = np.full((5, *shape), np.nan)
-        alpha, point = ({name: np.full(shape, np.nan) for name in names} for names in (uncertain, read))
-        return Estimates(pf, beta, low, high, cov, np.zeros(shape, bool), np.full(shape, method, object), alpha, point)
+        alpha, point, shares = ({name: np.full(shape, np.nan) for name in names} for names in (uncertain, read, parts))
+        converged, methods = np.zeros(shape, bool), np.full(shape, method, object)
+        return Estimates(pf, beta, low, high, cov, converged, methods, alpha, point, parts=shares)
 
     @property
     def beta_low(self) -> Array:
@@ -47,14 +52,14 @@ class Estimates:
         return index_of(self.pf_low)
 
     def arrays(self) -> list[NDArray[Any]]:
-        values = [getattr(self, field.name) for field in fields(Estimates)]
+        values = [getattr(self, each.name) for each in fields(Estimates)]
         return [array for value in values for array in (value.values() if isinstance(value, Mapping) else [value])]
 
     def mapped(self, change: Callable[[NDArray[Any]], NDArray[Any]]) -> Estimates:
         """With the same change to each array, such as taking a part."""
-        values = [getattr(self, field.name) for field in fields(Estimates)]
-        parts: list[Any] = [
+        values = [getattr(self, each.name) for each in fields(Estimates)]
+        changed: list[Any] = [
             {name: change(array) for name, array in value.items()} if isinstance(value, Mapping) else change(value)
             for value in values
         ]
-        return Estimates(*parts)
+        return Estimates(*changed[:-1], parts=changed[-1])

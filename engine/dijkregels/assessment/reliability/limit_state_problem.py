@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from dijkregels.arrays import Array, Index, Mask
+from dijkregels.assessment.reliability.splitting import parts_of
 from dijkregels.errors import RuleError
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.gradients import differentiable, gradient
@@ -14,6 +15,7 @@ from dijkregels.expressions import tree
 from dijkregels.probability.distributions.joint import Conflict, Joint, normal_correlations
 from dijkregels.probability.distributions.marginal import Distribution, build
 from dijkregels.probability.problem import Problem
+from dijkregels.probability.systems import System
 from dijkregels.rulesets.program import Program
 from dijkregels.workers.progress import count_evaluations
 
@@ -35,6 +37,12 @@ def inputs_of(program: Program, name: str) -> list[str]:
     read = names_read(program, name)
     inputs = [input for input in program.nodes if input in read and input in program.uncertain]
     return sorted(inputs, key=lambda input: program.uncertain[input].yearly)
+
+
+def _in_drawing_order(program: Program, inputs: Sequence[str]) -> list[str]:
+    """By name, since the order in the file is no part of a rule set's meaning, and as the methods want them."""
+    uncertain = program.uncertain
+    return sorted(inputs, key=lambda name: (uncertain[name].yearly, uncertain[name].law.family != "discrete", name))
 
 
 def runs_a_model(program: Program, name: str) -> bool:
@@ -65,7 +73,8 @@ class LimitStateProblem:
     def __init__(self, frame: Frame, name: str, *, timed: bool) -> None:
         program = frame.program
         self.frame, self.name = frame, name
-        self.inputs = inputs_of(program, name)
+        self.inputs = _in_drawing_order(program, inputs_of(program, name))
+        self.parts = parts_of(program, name)
         self.ageing = timed and "year" in names_read(program, name)
         if timed and "year" in program.upstream(
             read for each in program.uncertain.values() for read in each.law.facts.names
@@ -81,12 +90,26 @@ class LimitStateProblem:
         marginals = self._settled(years) or [build("normal", {"mean": np.zeros(1), "sd": np.zeros(1)})]
         joint = Joint.of(marginals, self._correlations(), self.frame.size)
         exact = self._gradient if self.inputs and differentiable(program, self.name, self.inputs) else None
-        return Problem.of(joint, self._values, exact, costly=runs_a_model(program, self.name))
+        return Problem.of(joint, self._values, exact, costly=runs_a_model(program, self.name), system=self._system())
+
+    def _system(self) -> System | None:
+        if not self.parts:
+            return None
+        program, formulas = self.frame.program, list(self.parts.formulas.values())
+
+        def values(cases: Index, inputs: Sequence[Array], years: Array) -> list[Array]:
+            points = self.at(cases, inputs, years)
+            count_evaluations(points.size)
+            return [np.asarray(each) for each in (*map(points.evaluate, formulas), points.value(self.name))]
+
+        reads = [program.upstream(formula.facts.names, ends=program.uncertain) for formula in formulas]
+        return System(self.parts.gate, values, np.array([[input in read for input in self.inputs] for read in reads]))
 
     def at(self, cases: Index, values: Sequence[Array], years: Array) -> Frame:
         """The frame of these points."""
         held = dict(zip(self.inputs, values, strict=False)) | ({"year": years} if self.ageing else {})
-        return self.frame.at(np.broadcast_to(cases, max(map(len, (cases, years, *values)))), held, exact=False)
+        size = max(map(len, (cases, years, *values)))
+        return self.frame.at(cases if len(cases) == size else np.broadcast_to(cases, size), held, exact=False)
 
     def _values(self, cases: Index, values: Sequence[Array], years: Array) -> Array:
         points = self.at(cases, values, years)
@@ -94,8 +117,10 @@ class LimitStateProblem:
         return np.asarray(points.value(self.name))
 
     def _gradient(self, cases: Index, values: Sequence[Array], years: Array) -> list[Array]:
-        found = gradient(self.at(cases, values, years), self.name, self.inputs)
-        return [found.get(input, np.zeros(1)) for input in self.inputs]
+        points = self.at(cases, values, years)
+        count_evaluations(points.size)
+        found = gradient(points, self.name, self.inputs)
+        return [*(found.get(input, np.zeros(1)) for input in self.inputs), np.asarray(points.value(self.name))]
 
     def _settled(self, years: Sequence[int]) -> list[Distribution]:
         """The marginals, held fixed in the cases where the limit state has a value without any that is random."""

@@ -14,6 +14,7 @@ from dijkregels.assessment.reliability.limit_state_problem import inputs_of, run
 from dijkregels.assessment.reliability.options import Options
 from dijkregels.assessment.reliability.result import Reliability
 from dijkregels.assessment.reliability.solving import Found, solve_task
+from dijkregels.assessment.reliability.splitting import parts_of
 from dijkregels.assessment.verdicts import invalid_rows
 from dijkregels.errors import DijkregelsError, RuleError
 from dijkregels.evaluation.frame import Frame
@@ -94,9 +95,9 @@ def _task_size(program: Program, name: str, options: Options) -> int:
     costly, inputs = runs_a_model(program, name), len(inputs_of(program, name)) + 1
     if options.years or options.samples or options.closer or (costly and options.method != "form"):
         return 1
-    if options.method != "form":
-        return 8
-    return 8 if costly else int(np.clip(200_000 // inputs**2, 1, 2000))
+    parts = len(split.formulas) if (split := parts_of(program, name)) else 1
+    most = 8 if costly else {"form": 2000, "auto": 100}.get(options.method, 8)
+    return int(np.clip(200_000 // (inputs * parts) ** 2, 1, most))
 
 
 def _split(rows: Index, size: int) -> list[Index]:

@@ -12,8 +12,9 @@ from dijkregels.assessment.reliability import remarks
 from dijkregels.assessment.reliability.estimates import Estimates
 from dijkregels.assessment.reliability.limit_state_problem import LimitStateProblem, inputs_of
 from dijkregels.assessment.reliability.options import Options
+from dijkregels.assessment.reliability.splitting import parts_of
 from dijkregels.evaluation.frame import Frame
-from dijkregels.probability.methods.choosing import solve
+from dijkregels.probability.methods.choosing import solve_each
 from dijkregels.probability.methods.form import DesignPoints, form
 from dijkregels.probability.normal import probability_of
 from dijkregels.probability.problem import Estimate, Problem, length
@@ -38,7 +39,8 @@ class Found:
     def nothing(program: Program, name: str, options: Options, cases: int) -> Found:
         shape, read = (cases, options.years or 1), inputs_of(program, name)
         uncertain = [input for input in program.nodes if input in program.uncertain]
-        names = [(uncertain, read), (uncertain, read), ([], [])][: 3 if options.years else 1]
+        parts = list(split.formulas) if (split := parts_of(program, name)) else []
+        names = [(uncertain, read, parts), (uncertain, read, []), ([], [], [])][: 3 if options.years else 1]
         curves = tuple(Estimates.unknown(shape, options.method, *each) for each in names)
         return Found(curves, np.zeros(cases, dtype=np.intp))
 
@@ -77,19 +79,18 @@ class _Task:
         points = form(problem) if options.settings.needs_form and not options.years and waiting.any() else None
         if points and options.method == "form":
             waiting &= ~self._keep_plain(points, waiting)
-        for case in np.flatnonzero(waiting).tolist():
-            one = problem.take([case])
-            if options.years:
+        if options.years:
+            for case in np.flatnonzero(waiting).tolist():
+                one = problem.take([case])
                 life = through_the_years(
                     one, options.settings, options.years, posed.renewed, ageing=posed.ageing, survival=options.survival
                 )
                 self._keep(
-                    one,
-                    case,
-                    [[year.annual for year in life], [year.survived for year in life], [year.period for year in life]],
+                    one, case, list(zip(*((year.annual, year.survived, year.period) for year in life), strict=True))
                 )
-            else:
-                self._keep(one, case, [[solve(one, options.settings, points and points.of(case))]])
+        else:
+            for case, one, estimate in solve_each(problem, options.settings, points, np.flatnonzero(waiting)):
+                self._keep(one, case, [[estimate]])
         self._translate()
         return replace(self.found, evaluations=problem.spent, conflicts=posed.conflicts)
 
@@ -128,7 +129,8 @@ class _Task:
         points = annual[0].design_points
         if not self.options.years and points is not None and len(points) > 1:
             values = np.transpose(problem.joint.physical(points[1:])).tolist()
-            named = [dict(zip(self.posed.inputs, point, strict=True)) for point in values]
+            shown = {name: self.posed.inputs.index(name) for name in self.found.curves[0].design_point}
+            named = [{name: point[position] for name, position in shown.items()} for point in values]
             self.found.further_points[case] = list(zip(length(points[1:]).tolist(), named, strict=True))
 
     def _store(self, number: int, case: int, year: int, estimate: Estimate) -> None:
@@ -136,6 +138,10 @@ class _Task:
         curve.pf[at], curve.beta[at], curve.cov[at] = estimate.pf, estimate.beta, estimate.cov
         curve.pf_low[at], curve.pf_high[at] = estimate.low, estimate.high
         curve.converged[at], curve.method[at] = estimate.converged, estimate.method
+        for shares, share in zip(
+            curve.parts.values(), () if estimate.shares is None else estimate.shares, strict=False
+        ):
+            shares[at] = share
         if (
             number < len(self.alphas)
             and estimate.converged

@@ -12,6 +12,8 @@ from dijkregels.assessment.reliability.limit_states import LimitState, Years
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.paths import value_text
 
+MOST_POINTS_SHOWN = 5
+
 
 def index_text(beta: float) -> str:
     return f"{beta:.3f}" if math.isfinite(beta) else "-"
@@ -38,7 +40,9 @@ def summary_lines(frame: Frame, result: LimitState, row: int) -> Iterator[str]:
                 *input_rows(frame, result, row),
             ]
         )
-    for beta, point in result.further_points.get(row, ()):
+    if shares := part_rows(result, row):
+        yield from _aligned([("part", "share of pf"), *shares])
+    for beta, point in result.further_points.get(row, [])[:MOST_POINTS_SHOWN]:
         yield f"    Another design point, at {beta:.3f}: " + ", ".join(
             f"{name} = {value:.4g}" for name, value in point.items()
         )
@@ -64,6 +68,12 @@ def input_rows(frame: Frame, result: LimitState, row: int) -> Iterator[tuple[str
                 f"{alpha:.3f}",
                 f"{alpha**2:.3f}",
             )
+
+
+def part_rows(result: LimitState, row: int) -> list[tuple[str, str]]:
+    """The parts of a system with their shares, the largest first; none where the shares are not known."""
+    shares = [(name, float(values[row])) for name, values in result.parts.items() if not np.isnan(values[row])]
+    return [(name, f"{share:.1%}") for name, share in sorted(shares, key=lambda pair: -pair[1])]
 
 
 def year_lines(life: Years, row: int) -> Iterator[str]:

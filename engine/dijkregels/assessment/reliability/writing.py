@@ -57,7 +57,7 @@ def _whole(years: Array) -> list[int | None]:
 
 
 def _members(estimates: Estimates) -> dict[str, Iterable[Any]]:
-    count = len(estimates.pf)
+    count, parts = len(estimates.pf), {name: json_values(shares) for name, shares in estimates.parts.items()}
     return {
         "pf": json_values(estimates.pf),
         "beta": json_values(_index(estimates)),
@@ -67,7 +67,7 @@ def _members(estimates: Estimates) -> dict[str, Iterable[Any]]:
         "design_point": records({name: json_values(values) for name, values in estimates.design_point.items()}, count),
         "method": estimates.method.tolist(),
         "converged": estimates.converged.tolist(),
-    }
+    } | ({"parts": records(parts, count)} if parts else {})
 
 
 def _years(life: Years, row: int) -> list[dict[str, Any]]:
@@ -96,6 +96,7 @@ def columns(program: Program, result: LimitState) -> list[OutputColumn]:
         plain["first_year_not_met"] = life.first_year_not_met
         plain["first_year_not_met_survived"] = life.first_year_not_met_survived
     plain |= {f"alpha.{name}": result.alpha[name] for name in result.design_point}
+    plain |= {f"parts.{name}": shares for name, shares in result.parts.items()}
     found = [OutputColumn(f"{result.name}.{key}", None, values) for key, values in plain.items()]
     for name, values in result.design_point.items():
         found.append(OutputColumn(f"{result.name}.design_point.{name}", program.nodes[name].unit, values))

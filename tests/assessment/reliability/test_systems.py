@@ -1,0 +1,157 @@
+"""Limit states that are a min or max of parts, and ways of failing that take over from each other."""
+
+import math
+
+import numpy as np
+import pytest
+from scipy.stats import norm
+
+import dijkregels
+from dijkregels import RuleError
+from tests.assessment.reliability.conftest import STANDARD
+
+XYZ = dict.fromkeys("xyz", STANDARD)
+P3, P35 = norm.sf(3), norm.sf(3.5)
+EITHER, BOTH = P3 + P35 - P3 * P35, P3 * P35
+
+
+@pytest.mark.parametrize("count", [24, 100])
+def test_a_long_series_gets_the_probability_of_all_its_parts(limit_state, count):
+    names = [f"x{number}" for number in range(count)]
+    rules = limit_state(f"min({', '.join(f'5 - {name}' for name in names)})", dict.fromkeys(names, STANDARD))
+    result = rules.reliability({"P_target": [0.8 * count * norm.sf(5)]})
+    assert result["Z"].pf == pytest.approx(1 - norm.cdf(5) ** count, rel=0.06)
+    assert result.verdicts == ["fail"]
+    assert np.ravel(list(result["Z"].parts.values())) == pytest.approx(1 / count, rel=0.75)
+
+
+def test_form_lets_no_series_pass_on_one_of_its_parts(limit_state):
+    z = limit_state("min(4 - x, 40 - 10 * y, 0.4 - z / 10)", XYZ).reliability({"P_target": [5e-5]}, method="form")["Z"]
+    assert (z.pf[0], z.pf_high[0]) == pytest.approx((norm.sf(4), 3 * norm.sf(4)), rel=1e-4)
+    assert z.verdicts == ["further_assessment"]
+
+
+def test_form_finds_the_corner_of_parts_in_parallel(limit_state):
+    z = limit_state("max(3 - x, 1000 * (exp(4) - exp(y)), -1 - z)", XYZ).reliability(method="form")["Z"]
+    assert [z.beta[0], *(z.alpha[name][0] for name in "xyz")] == pytest.approx([5, -0.6, -0.8, 0], abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("formula", "pf", "first"),
+    [
+        ("min(a, b)", EITHER, P3 / (P3 + P35)),
+        ("weakest", EITHER, P3 / (P3 + P35)),
+        ("2 * min(a + 7, b + 7) - 14", EITHER, P3 / (P3 + P35)),
+        ("-max(-a, -b)", EITHER, P3 / (P3 + P35)),
+        ("1 - 9 / min(a + 9, b + 9)", EITHER, P3 / (P3 + P35)),
+        ("ln(min(exp(a), exp(b))) if P_target > 0 else 1", EITHER, P3 / (P3 + P35)),
+        ("max(a, b)", BOTH, 0.47),
+        ("minus_two * min(-a, -b)", BOTH, 0.47),
+    ],
+)
+def test_parts_are_found_through_what_keeps_or_reverses_their_order(limit_state, formula, pf, first):
+    rules = {"a": {"formula": "3 - x"}, "b": {"formula": "0.35 - y / 10"}, "weakest": {"formula": "min(a, b)"}}
+    z = limit_state(formula, rules=rules, parameters={"minus_two": {"value": -2}}).reliability()["Z"]
+    assert z.pf == pytest.approx(pf, rel=0.06)
+    assert np.ravel(list(z.parts.values())) == pytest.approx([first, 1 - first], abs=0.04)
+
+
+def test_a_factor_that_is_negative_in_one_case_changes_no_probability(limit_state):
+    z = limit_state("f * min(x - 3, y - 3.5)", XYZ | {"f": {}}).reliability({"f": [-1]})["Z"]
+    assert z.pf == pytest.approx(BOTH, rel=0.06)
+    assert np.isnan(list(z.parts.values())).all()
+
+
+def test_a_clipped_value_is_no_system(limit_state):
+    assert "parts" not in limit_state("3 - max(x, 0)").reliability().to_json()["cases"][0]["limit_states"]["Z"]
+
+
+WALL = """
+inputs:
+  M: {unit: kNm, distribution: normal, mean: 700, sd: 100}
+  F: {unit: kN, distribution: normal, mean: 6.5, sd: 1}
+parameters: {M_max: {value: 1000, unit: kNm}, F_max: {value: 10, unit: kN}}
+limit_states:
+  wall: {formula: M_max - M}
+  anchor: {formula: F_max - F}
+  Z: {formula: "%s"%s}
+%s
+"""
+
+
+def test_parts_may_differ_in_unit_and_each_output_has_their_shares(rule_file, tmp_path):
+    verdict = "verdict: {cases: [{id: ok, when: Z >= 0, then: pass}, {id: not_ok, then: fail}]}"
+    rules = dijkregels.load(rule_file(WALL % ("min(wall, anchor)", "", verdict)))
+    assert rules.assess({"F": [9, 11]}).verdicts == ["pass", "fail"]
+    result = rules.reliability({"id": ["a"]}, limit_state="Z")
+    found = result.to_json()["cases"][0]["limit_states"]["Z"]
+    assert found["pf"] == pytest.approx(EITHER, rel=0.06)
+    assert found["parts"] == pytest.approx({"wall": P3 / (P3 + P35), "anchor": P35 / (P3 + P35)}, abs=0.02)
+    share = f"{found['parts']['wall']:.1%}"
+    assert share in str(result.explain("a"))
+    for name, text in ("report.html", share), ("table.csv", "Z.parts.anchor"):
+        dijkregels.write(result, tmp_path / name)
+        assert text in (tmp_path / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "more"),
+    [
+        ("min(wall, anchor) - 1", "", ""),
+        ("min(M_max, F_max) - M", "", ""),
+        ("min(wall, anchor)", ", unit: kN", ""),
+        ("min(wall, anchor)", "", "rules: {copy: {formula: Z}}"),
+        ("min(wall, anchor)", "", "rules: {twice: {formula: 2 * Z, check_units: false}}"),
+        ("min(wall, anchor)", "", "rules: {ample: {formula: Z > 1}}"),
+        ("min(wall, anchor)", "", "rules: {governs: {formula: Z == wall}}"),
+        ("least", "", "rules: {least: {formula: 'min(wall, anchor)'}}"),
+    ],
+)
+def test_of_parts_in_different_units_only_the_sign_can_be_used(rule_file, formula, unit, more):
+    with pytest.raises(RuleError, match="units do not match"):
+        dijkregels.load(rule_file(WALL % (formula, unit, more)))
+
+
+@pytest.mark.parametrize("method", ["auto", "form"])
+@pytest.mark.parametrize("formula", ["max(c - x, 2 - y - x**2 / 9, z + x / 3)", "c - x - 2 * (1 if y + z > 4 else 0)"])
+def test_a_hard_case_does_not_depend_on_its_neighbours(limit_state, formula, method):
+    rules, levels = limit_state(formula, XYZ | {"c": {}}), [3.1, -0.5, 4.4, 2.2]
+    together = rules.reliability({"c": levels}, method=method).to_json()["cases"]
+    for row in 0, 2:
+        (alone,) = rules.reliability({"c": [levels[row]]}, method=method).to_json()["cases"]
+        assert alone["limit_states"] == together[row]["limit_states"]
+
+
+@pytest.mark.parametrize("method", ["auto", "monte-carlo"])
+def test_the_order_of_the_inputs_in_the_file_changes_no_number(limit_state, method):
+    results = [
+        limit_state("3 - x - y**2 / 4 + z / 2", dict.fromkeys(names, STANDARD), correlations=[["z", "x", 0.3]])
+        .reliability(method=method, cov=0.05)
+        .to_json()
+        for names in ("xyz", "zxy")
+    ]
+    assert results[0] == results[1]
+    assert list(results[1]["cases"][0]["limit_states"]["Z"]["alpha"]) == ["z", "x", "y"]
+
+
+LIFE = {"R": STANDARD, "S": STANDARD | {"renewed": "yearly"}}
+
+
+def test_given_survival_the_second_way_of_failing_governs(limit_state):
+    rules = limit_state("min(2.5 + R, 4.7 - S)", LIFE)
+    survived = rules.reliability(years=3)["Z"].years.survived
+    assert survived.beta[0] == pytest.approx([2.5, 4.7, 4.7], abs=0.02)
+    assert survived.alpha["S"][0, 2] == pytest.approx(-1, abs=0.01)
+    by_planes = rules.reliability(years=3, survival="equivalent-planes")["Z"].years.survived
+    assert not by_planes.converged[0, 2]
+    assert by_planes.pf_low[0, 2] < norm.sf(4.7) < by_planes.pf_high[0, 2]
+
+
+def test_given_survival_a_way_that_ages_takes_over(limit_state):
+    rules = limit_state("min(3 + R - 0.1 * S, 7 - R - 0.12 * year - 0.1 * S)", LIFE)
+    r = np.linspace(-8, 8, 8001)
+    standing = norm.cdf(10 * np.minimum(3 + r, 7 - r - 0.12 * np.arange(1, 27)[:, None]))
+    alive = np.cumprod(standing, axis=0) @ norm.pdf(r)
+    found = rules.reliability(years=26)["Z"].years.beta_survived[0, 1:]
+    assert found == pytest.approx(norm.isf(1 - alive[1:] / alive[:-1]), abs=0.04)
+    assert math.isclose(found[-1], 3.967, abs_tol=0.03)
