@@ -14,6 +14,7 @@ from dijkregels.cli.text import print_table, say
 if TYPE_CHECKING:
     from dijkregels.assessment.reliability import Reliability
 
+_MOST_PARTS = 5
 _MOST_CURVES = 12
 
 
@@ -60,7 +61,7 @@ def reliability(
 
 
 def _print(result: Reliability) -> None:
-    from dijkregels.assessment.reliability.summary import index_text, probability_text, year_lines
+    from dijkregels.assessment.reliability.summary import index_text, part_rows, probability_text, year_lines
 
     timed, rows = bool(result.options.years), []
     for row, id in enumerate(result.ids):
@@ -79,6 +80,9 @@ def _print(result: Reliability) -> None:
     print_table(headers, rows, {3, 4, 4 + timed})
     for row, id in enumerate(result.ids if len(rows) <= _MOST_CURVES else ()):
         for name, found in result.limit_states.items():
+            if shares := part_rows(found, row):
+                listed = "; ".join(f"{part} {share}" for part, share in shares[:_MOST_PARTS])
+                say("", f"{id}, {name}, shares of pf: {listed}{'; ...' * (len(shares) > _MOST_PARTS)}")
             if found.years and found.converged[row] and 0 < found.pf[row] < 1:
                 say("", f"{id}, {name}", *year_lines(found.years, row))
     if timed and len(rows) > _MOST_CURVES:

@@ -173,7 +173,7 @@ class OfReliability(Presentation):
         return [chart for chart in charts if chart]
 
     def findings(self, row: int) -> Markup:
-        from dijkregels.assessment.reliability.summary import input_rows
+        from dijkregels.assessment.reliability.summary import input_rows, part_rows
 
         blocks = []
         for name, state in self.result.limit_states.items():
@@ -181,7 +181,8 @@ class OfReliability(Presentation):
             inputs = list(input_rows(self.result.frame, state, row)) if _located(state, own).all() else []
             chart = influence_svg(f"Influence α² on {name}", _alpha(state, own))
             label = self.result.program.nodes[name].origin.label
-            blocks.append(macro("limit_state", "case.html")(state, row, label, inputs, chart, self._life(state, row)))
+            shares, life = part_rows(state, row), self._life(state, row)
+            blocks.append(macro("limit_state", "case.html")(state, row, label, inputs, shares, chart, life))
         return Markup().join(blocks)
 
     def _life(self, state: LimitState, row: int) -> Figure | None:
