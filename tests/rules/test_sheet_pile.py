@@ -130,5 +130,5 @@ def test_a_wall_that_cannot_stand_fails_whatever_its_limit_on_mobilisation(rules
 
 
 def test_a_design_point_past_collapse_is_flagged(rules):
-    result = rules.reliability([WALLS["D"] | {"length": 9}], limit_state="ANKER")
+    result = rules.reliability([WALLS["D"] | {"length": 8.75}], limit_state="ANKER", method="form")
     assert "At the design point: The wall cannot stand" in " ".join(result["ANKER"].messages[0])
