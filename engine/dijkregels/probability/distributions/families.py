@@ -366,14 +366,14 @@ class Discrete(Family):
     def at(self, level: Level) -> Array:
         below = np.cumsum(self.probabilities, axis=1)
         above = np.cumsum(self.probabilities[:, ::-1], axis=1)[:, ::-1]
+        # The margin keeps a quantile that lies exactly on a step from depending on the rounding of the sums.
+        below, above, low = below[:, :-1] * (1 + 1e-12), above[:, 1:] * (1 - 1e-12), level.below <= 0.5
+        if len(self.values) == 1:
+            steps = np.where(low, below[0].searchsorted(level.below), (-above[0]).searchsorted(-level.above))
+            return np.atleast_1d(self.values[0][steps] + 0 * level.below)
         x = self.values[:, 0] + 0 * level.below
         for step in range(1, self.values.shape[1]):
-            # The margin keeps a quantile that lies exactly on a step from depending on the rounding of the sums.
-            passed = np.where(
-                level.below <= 0.5,
-                level.below > below[:, step - 1] * (1 + 1e-12),
-                level.above < above[:, step] * (1 - 1e-12),
-            )
+            passed = np.where(low, level.below > below[:, step - 1], level.above < above[:, step - 1])
             x = np.where(passed, self.values[:, step], x)
         return x
 

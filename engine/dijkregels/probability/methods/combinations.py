@@ -220,7 +220,7 @@ def _centres(held: Problem, chances: Array, seed: int) -> list[Array]:
     # A kind on which FORM found nothing may fail often for all that is known.
     betas = np.where(np.isfinite(points.beta), points.beta, 2.0)
     order = ranked(-np.log(chances + 1e-300) - log_below(-betas))
-    rows = order[safe[order]][: 2 if held.costly else 24] if held.joint.random.any() else order[:0]
-    for row in rows.tolist():
-        centres[row] = survey(held.take([row]), points.of(row), seed)[0].centres
+    rows = order[safe[order]][: 2 if held.costly else 6] if held.joint.random.any() else order[:0]
+    for row, regions in zip(rows, survey(held.take(rows), points.take(rows), seed) if len(rows) else (), strict=True):
+        centres[row] = regions.centres
     return centres

@@ -39,7 +39,7 @@ def descend(problem: Problem, failures: Array, seed: int, is_known: Callable[[In
         stuck = np.flatnonzero(np.isnan(nearer[:, 0]) & ~(dot(normals, here) > _ALIGNED * length(here)))
         if len(stuck):
             # What is sensed is noisy, so the earlier turns count too.
-            fresh = [_sensed_direction(own.rows(stuck[[at]]), here[row], seed, turn) for at, row in enumerate(stuck)]
+            fresh = _sensed_directions(own.rows(stuck), here[stuck], seed, turn)
             sensed[rows[stuck]] = total = _MEMORY * sensed[rows[stuck]] + fresh
             with np.errstate(invalid="ignore"):
                 nearer[stuck] = _nearer(own.rows(stuck), here[stuck], total / length(total)[:, None])
@@ -71,9 +71,13 @@ def _nearer(problem: Problem, points: Array, normals: Array) -> Array:
     return found
 
 
-def _sensed_direction(problem: Problem, point: Array, seed: int, turn: int) -> Array:
-    """The direction in which the failures lie among points around this one."""
+def _sensed_directions(problem: Problem, points: Array, seed: int, turn: int) -> Array:
+    """For each point the direction in which the failures lie among points around it."""
     pairs = 10 + 2 * problem.dimension if problem.costly else 60 + 8 * problem.dimension
-    offsets = 0.5 * shared_normals(seed, 20 + turn, pairs, problem.dimension) * problem.joint.random[0]
-    ahead, behind = fails(problem.values(point + np.array([offsets, -offsets])))
-    return np.asarray(np.einsum("n,nd->d", ahead.astype(float) - behind, offsets))
+    offsets, found = 0.5 * shared_normals(seed, 20 + turn, pairs, problem.dimension), []
+    for rows in np.array_split(np.arange(len(points)), min(1 + len(points) * offsets.size // 100_000, len(points))):
+        own = problem.rows(rows)
+        ahead, behind = fails(own.values(points[rows] + np.array([offsets, -offsets])[:, :, None] * own.joint.random))
+        sides = np.ascontiguousarray((ahead.astype(float) - behind).T)
+        found.append(np.array([np.einsum("n,nd->d", side, offsets) for side in sides]) * own.joint.random)
+    return np.vstack(found)
