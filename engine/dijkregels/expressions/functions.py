@@ -30,7 +30,9 @@ def normal_quantile(p: Any) -> Array:
 def power(base: Any, exponent: Any) -> Any:
     result = np.power(base, exponent)
     # IEEE makes 1 of NaN**0 and of 1**NaN, which would turn a missing value into a number.
-    return np.where(np.isnan(base) | np.isnan(exponent), np.nan, result) if np.any(result == 1) else result
+    if (isinstance(exponent, float) and abs(exponent) > 0) or not (result == 1).any():
+        return result
+    return np.where(np.isnan(base) | np.isnan(exponent), np.nan, result)
 
 
 def finite(values: Any) -> Any:
