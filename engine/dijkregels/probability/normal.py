@@ -33,10 +33,12 @@ def log_below(u: Array) -> Array:
     from scipy.special import log_ndtr, ndtr
 
     tail = ndtr(-np.abs(u))
+    above = np.asarray(u > 0)
     with np.errstate(divide="ignore"):
-        result = np.where(u > 0, np.log1p(-tail), np.log(tail))
+        # A load's failures all lie above its median.
+        result = np.log1p(-tail) if above.all() else np.where(above, np.log1p(-tail), np.log(tail))
     far = u < -37
-    return np.where(far, log_ndtr(u), result) if far.any() else result
+    return np.where(far, log_ndtr(u), result) if far.any() else np.asarray(result)
 
 
 def from_log_below(log_probability: Array) -> Array:

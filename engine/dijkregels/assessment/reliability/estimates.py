@@ -40,7 +40,8 @@ class Estimates:
     ) -> Estimates:
         pf, beta, low, high, cov = np.full((5, *shape), np.nan)
         alpha, point, shares = ({name: np.full(shape, np.nan) for name in names} for names in (uncertain, read, parts))
-        converged, methods = np.zeros(shape, bool), np.full(shape, method, object)
+        converged, methods = np.zeros(shape, bool), np.empty(shape, object)
+        methods.fill(method)  # np.full would make a string for each
         return Estimates(pf, beta, low, high, cov, converged, methods, alpha, point, parts=shares)
 
     @property

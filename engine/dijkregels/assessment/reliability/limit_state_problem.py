@@ -109,7 +109,7 @@ class LimitStateProblem:
         """The frame of these points."""
         held = dict(zip(self.inputs, values, strict=False)) | ({"year": years} if self.ageing else {})
         size = max(map(len, (cases, years, *values)))
-        return self.frame.at(cases if len(cases) == size else np.broadcast_to(cases, size), held, exact=False)
+        return self.frame.at(cases if len(cases) == size else cases.repeat(size), held, exact=False)
 
     def _values(self, cases: Index, values: Sequence[Array], years: Array) -> Array:
         points = self.at(cases, values, years)
