@@ -185,8 +185,9 @@ def _checked_search(problem: Problem, start: Array, at_median: Array, tuning: Tu
     found = search(problem, start, tuning)
     found.beta[(found.beta * np.sign(at_median) < -5 * tuning.off_surface) | np.isnan(at_median)] = np.nan
     rows = np.flatnonzero(np.isfinite(found.beta))
-    offsets = np.array([1.0, -1.0])[:, None, None] * 20 * tuning.off_surface * found.alpha[rows]
-    safe, failing = (problem if len(rows) == len(start) else problem.rows(rows)).values(found.point[rows] + offsets)
+    offsets = 20 * tuning.off_surface * found.alpha.T[:, None, rows] * np.array([[1.0], [-1.0]])
+    beside = np.add(found.point.T[:, None, rows], offsets, order="C").transpose(1, 2, 0)
+    safe, failing = (problem if len(rows) == len(start) else problem.rows(rows)).values(beside)
     found.beta[rows[(safe < 0) | (failing >= 0)]] = np.nan
     far = np.abs(found.beta) > HORIZON
     found.beta[far] *= np.inf

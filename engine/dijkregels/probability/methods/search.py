@@ -98,11 +98,12 @@ def search(problem: Problem, start: Array, tuning: Tuning) -> Search:
                 on = np.flatnonzero(np.bincount(kept, minlength=len(u)) == 0)
                 arrived |= (off_surface < 5 * tuning.off_surface) & (off_axis < tuning.stalled_off_axis)
                 beyond = (radius > HORIZON) & (distance * along < 0)
-                ahead = normal - across * np.where(closing & (radius > 0.5), (damping - 1) / along, 0.0)[:, None]
-                found.point[rows[on]], found.alpha[rows[on]] = u[on], (ahead / _length(ahead)[:, None])[on]
-                found.beta[rows[on]] = np.where(arrived, beta, np.where(beyond, distance * np.inf, np.nan))[on]
-                turned = (np.abs(normal[on]) > 0.2) & (first_normal[on] / normal[on] < 0.2)
-                found.turned[rows[on]] = turned.any(axis=1)
+                ended, outcome = rows[on], np.where(arrived, beta, np.where(beyond, distance * np.inf, np.nan))
+                unseen = np.where(closing & (radius > 0.5), (1 - damping) / along, 0.0)[on, None]
+                ahead = _rows(normal, on) + unseen * _rows(across, on)
+                ahead /= _length(ahead)[:, None]
+                found.point[ended], found.alpha[ended], found.beta[ended] = _rows(u, on), ahead, outcome[on]
+                found.turned[ended] = ((np.abs(ahead) > 0.2) & (_rows(first_normal, on) / ahead < 0.2)).any(axis=1)
                 if not len(kept):
                     break
                 rows, beta, off_axis = rows[kept], beta[kept], off_axis[kept]
