@@ -41,7 +41,6 @@ def summary(name, trials):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    # The methods were tuned on the problems below 1,000.
     parser.add_argument("--numbers", type=int, nargs="+", default=[1000, 1560], help="the problems, as for range()")
     parser.add_argument("--budget", choices=["normal", "model"], nargs="+", default=["normal", "model"])
     parser.add_argument("-v", "--verbose", action="count", default=0, help="list the misses; twice, all problems")

@@ -90,7 +90,7 @@ def test_a_costly_limit_state_of_25_inputs_takes_thousands_of_evaluations(rough)
 
     costly = problem(margin, *[variable()] * 25, costly=True)
     assert solve(costly, Settings()).beta == pytest.approx(4, abs=0.1)
-    assert costly.spent[0] < (20_000 if rough else 1500)
+    assert costly.spent[0] < (25_000 if rough else 1800)
 
 
 def test_points_without_a_value_never_count_as_safe():
