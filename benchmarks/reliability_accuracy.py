@@ -4,7 +4,9 @@ import json
 import os
 import sys
 import tempfile
+from contextlib import nullcontext
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 from scipy.stats import norm
@@ -12,6 +14,7 @@ from scipy.stats import norm
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 import dijkregels
+from dijkregels.assessment.reliability import limit_state_problem
 from dijkregels.probability.methods.effort import Settings
 from tests.assessment.reliability.test_known_answers import benchmark_inputs
 from tests.probability.years.test_years import CASES, life
@@ -25,15 +28,18 @@ def public_benchmark(problems, folder):
     rule_sets = [dijkregels.load(folder / f"{number}.json") for number in range(len(problems))]
     expected = np.array([problem["reference_probability"] for problem in problems])
     print("method: runs within 0.1, unconverged, largest error, intervals that hold the answer, median evaluations")
-    for method in "auto", "subset", "importance-sampling", "form":
+    for name in "auto", "auto, as for a model", "subset", "importance-sampling", "form":
+        method, as_model = name.partition(",")[0], "," in name
         seeds = [0] if method == "form" else [0, 1, 2]
-        found = [rules.reliability(method=method, seed=seed)["Z"] for seed in seeds for rules in rule_sets]
+        posing = {"runs_a_model": lambda *_: True, "differentiable": lambda *_: False}
+        with mock.patch.multiple(limit_state_problem, **posing) if as_model else nullcontext():
+            found = [rules.reliability(method=method, seed=seed)["Z"] for seed in seeds for rules in rule_sets]
         beta, low, high, spent = np.array([[z.beta[0], z.pf_low[0], z.pf_high[0], z.evaluations[0]] for z in found]).T
         pf = np.tile(expected, len(seeds))
         errors = np.abs(beta - norm.isf(pf))
         counts = f"{(errors <= 0.1).sum()} of {len(pf)}, {np.isnan(beta).sum()}"
         print(
-            f"{method}: {counts}, {np.nanmax(errors):.3f}, {((low <= pf) & (pf <= high)).sum()}, {np.median(spent):.0f}"
+            f"{name}: {counts}, {np.nanmax(errors):.3f}, {((low <= pf) & (pf <= high)).sum()}, {np.median(spent):.0f}"
         )
 
 
