@@ -67,7 +67,8 @@ def solve(
     if settings.method == "monte-carlo":
         estimate = monte_carlo(problem, settings.budget(effort, effort.monte_carlo), settings.seed)
     elif settings.method == "subset":
-        even = parts.balanced(problem, median[0])
+        # A slope at the median says little of a curved part, and here no second method makes up for that.
+        even = parts.balanced(problem, median[0], tolerated=20)
         start = first_level(even, settings.samples or effort.level, settings.seed)
         estimate = subset_simulation(even, start, settings.seed, effort.floor)
     elif settings.method == "form":

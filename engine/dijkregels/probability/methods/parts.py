@@ -31,12 +31,17 @@ def separate(problem: Problem, cases: Index, parts: Index) -> Problem:
     return Problem.of(joint, function, costly=problem.costly).in_year(problem.year)
 
 
-def balanced(problem: Problem, around: Array) -> Problem:
-    """One case with the same failures, whose value near this point is a distance, whatever the units of its parts."""
+def balanced(problem: Problem, around: Array, tolerated: float = 0.0) -> Problem:
+    """One case with the same failures, whose value near this point is a distance, whatever the units of its parts.
+
+    Parts whose scales differ by less than the `tolerated` factor are left as they are.
+    """
     system = problem.system
     if not system:
         return problem
     scales = _scales(problem, around)[:, None]
+    if scales.max() < tolerated * scales.min():
+        return problem
 
     def function(cases: Index, inputs: Sequence[Array], years: Array) -> Array:
         values = np.array(np.broadcast_arrays(*system.function(cases, inputs, years)))
