@@ -17,9 +17,10 @@ from dijkregels.assessment.verdicts import branch_verdicts
 from dijkregels.evaluation.causes import causes, missing_inputs
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.paths import CasePath, plain, value_text
-from dijkregels.evaluation.values import Values, spread
+from dijkregels.evaluation.values import Values, distinct, spread
 from dijkregels.expressions import tree
 from dijkregels.expressions.printing import formula_text
+from dijkregels.labels import Labels
 from dijkregels.tables.headers import split_header
 
 _VERDICT = "segment.verdict"
@@ -88,22 +89,23 @@ def judge_segments(frame: Frame, undetermined: Mask, outside: Mask | None = None
         if outside is not None and outside[rows].any() and segment.verdict == "pass":
             said = "The sum passes, but it includes cases that are outside the scope."
             segment = segment.judged("further_assessment", segment.decided_by, [said])
-        spellings = sorted({names[row] for row in rows.tolist()}) if id else []
+        spellings = sorted(names.names[code] for code in distinct(names.codes[rows])) if id else []
         notes = [f"{' and '.join(map(repr, spellings))} are taken for one segment."] * (len(spellings) > 1)
         segments.append(segment.noting([*notes, *_warnings(whole, position)]))
     return segments
 
 
-def _names(frame: Frame) -> list[str]:
+def _names(frame: Frame) -> Labels:
     """Each case's segment, as it is written."""
     by, program = frame.program.segment_by, frame.program
     extra = {_identity(split_header(name)[0]): cells for name, cells in frame.cases.extra.items()}
-    names: Any = ["all"] * frame.size
     if by and by in program.nodes:
-        names = [plain(program, frame.value(by), row) for row in range(frame.size)]
+        names: Any = [plain(program, frame.value(by), row) for row in range(frame.size)]
     elif by and _identity(by) in extra:
         names = extra[_identity(by)]
-    return ["" if n is None or n != n else n.strip() if isinstance(n, str) else f"{n:.15g}" for n in names]
+    else:
+        return Labels(np.zeros(frame.size, dtype=np.intp), ["all"])
+    return Labels.of(["" if n is None or n != n else n.strip() if isinstance(n, str) else f"{n:.15g}" for n in names])
 
 
 def _identity(name: str) -> str:
@@ -113,15 +115,17 @@ def _identity(name: str) -> str:
     return "".join("-" if kind == "Pd" or letter == "−" else letter for letter, kind in kinds if kind != "Cf")
 
 
-def _groups(names: Sequence[str]) -> dict[str | None, Index]:
+def _groups(names: Labels) -> dict[str | None, Index]:
     """The rows of each segment, under its shortest spelling; under None all rows if some name none."""
-    identities, groups = {name: _identity(name) for name in set(names)}, dict[str, list[int]]()
-    for row, name in enumerate(names):
-        groups.setdefault(identities[name], []).append(row)
-    if "" in groups:  # such a case may belong to any segment, so none of them can be judged
+    spellings: dict[str, list[str]] = {}
+    for name in names.names:
+        spellings.setdefault(_identity(name), []).append(name)
+    if "" in spellings:  # such a case may belong to any segment, so none of them can be judged
         return {None: np.arange(len(names))}
-    shortest = (min((len(names[row]), names[row]) for row in rows)[1] for rows in groups.values())
-    return dict(zip(shortest, map(np.array, groups.values()), strict=True))
+    numbers = {name: number for number, own in enumerate(spellings.values()) for name in own}
+    segments = np.array([numbers[name] for name in names.names])[names.codes]
+    rows = np.split(np.argsort(segments, kind="stable"), np.bincount(segments).cumsum()[:-1])
+    return dict(zip((min(own, key=lambda name: (len(name), name)) for own in spellings.values()), rows, strict=True))
 
 
 def _about_whole(whole: Frame) -> list[str]:

@@ -189,7 +189,8 @@ def test_validity_dates_may_not_clash(rule_file, first, second, severity):
 
 def test_a_file_that_takes_the_name_of_a_library_version_is_a_warning(blocks):
     path = blocks(("[small, 1.1]", "[small, 1.2]"), version="2017")
-    assert [(finding.kind, finding.severity) for finding in check(path).findings] == [("version", "warning")]
+    found = [(finding.kind, finding.severity) for finding in check(path).findings]
+    assert found == [("version", "warning"), ("citation", "warning")]
 
 
 def test_text_that_is_not_saved_is_checked():

@@ -48,9 +48,9 @@ def check_source(source: RuleSource, library: Library, seconds: float = TIME_LIM
         from dijkregels.review.proofs.proving import prove
 
         check_citations(reviewed.merged, findings)
-        check_kept_citations(reviewed, library, findings)
         check_namesakes(reviewed, library, findings)
         prove(reviewed, findings, seconds)
+        check_kept_citations(reviewed, library, findings)
         if reviewed.merged.listed["properties"]:
             from dijkregels.review.checks.properties import check_properties
 
