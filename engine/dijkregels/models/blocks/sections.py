@@ -1,0 +1,176 @@
+"""The arguments of the top-layer model for a batch of cases: checked, and packed for the compiled code."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from dijkregels.arrays import Array, Index, Mask, Rows
+from dijkregels.models.blocks.leakage import leakage
+from dijkregels.models.blocks.top_layer.records import LOAD, LOADS, PART, SECTION, WAVE_ROW, Records
+
+BERM_COTANGENT = 9.0
+LONGEST_STORM = 200.0
+WIDEST_SEARCH = 100.0
+_LEVEL_TOLERANCE = 0.011
+_CASES_IN_A_CALL = 500
+_CLOSING, _FREEING, _LIMITING = ("b0", "b1", "b2", "c0", "c1"), ("b0", "b1"), ("a2", "b2")
+_TRANSITIONS = ("a0", "a1", "a2", *_CLOSING)
+_FOR_LEAKAGE = (
+    *("width", "length", "butt_joint", "long_joint", "open_area", "infill_grain", "filter_thickness"),
+    *("filter_grain", "filter_porosity", "second_thickness", "second_grain", "second_porosity"),
+)
+_POSITIVE = ("thickness_factor", "water_density", "friction", "filter_median", "least_height", "wave_factor")
+
+Faults = Iterator[tuple[Mask, str]]
+
+
+def used(table: Rows) -> Mask:
+    """Which cells of a table are no padding."""
+    return np.arange(next(iter(table.columns.values())).shape[1]) < table.counts[:, None]
+
+
+def reasons(faults: Faults) -> dict[int, str]:
+    """The first fault of each case that has one."""
+    problems: dict[int, str] = {}
+    for wrong, reason in faults:
+        problems = dict.fromkeys(np.flatnonzero(wrong).tolist(), reason) | problems
+    return problems
+
+
+def wave_tables(waves: Rows) -> Records:
+    """The rows of each table from low water to high."""
+    order = np.argsort(np.where(used(waves), waves["h"], np.inf), axis=1, kind="stable")
+    tables = np.empty(order.shape, WAVE_ROW)
+    for field, column in (("level", "h"), ("height", "Hs"), ("period", "Tp"), ("angle", "angle")):
+        tables[field] = np.take_along_axis(waves[column], order, axis=1)
+    return tables
+
+
+def wave_faults(waves: Rows, tables: Records) -> Faults:
+    rows = used(waves)
+    known = np.isfinite(tables["level"] + tables["height"] + tables["period"] + tables["angle"])
+    yield (rows & ~known).any(axis=1), "the waves lack a value; every row needs h, Hs and Tp"
+    yield (rows & ~((tables["height"] > 0) & (tables["period"] > 0))).any(axis=1), "each Hs and Tp must be above 0"
+    twice = rows[:, 1:] & (np.diff(tables["level"]) == 0)
+    yield twice.any(axis=1), "the waves list a water level twice; keep the governing row"
+
+
+class Profiles:
+    """The outer slopes, and in each the part that lies between two levels."""
+
+    def __init__(self, profile: Rows, bottom: Array, top: Array) -> None:
+        self._rows, self._bottom, self._top, self._width = used(profile), bottom, top, profile["width"]
+        parts = self.parts = np.zeros(self._rows.shape, PART)
+        parts["bottom"], parts["top"] = profile["z_bottom"], profile["z_top"]
+        rise, codes = parts["top"] - parts["bottom"], profile["transition"]
+        parts["cotangent"], parts["berm"] = self._width / rise, self._rows & (BERM_COTANGENT * rise <= self._width)
+        parts["has_transition"], parts["frees"], parts["limits"], closes = (
+            np.logical_or.reduce([codes == code for code in group]) & self._rows
+            for group in (_TRANSITIONS, _FREEING, _LIMITING, _CLOSING)
+        )
+
+        middle = ((bottom + top) / 2)[:, None]
+        holds = self._rows & (parts["bottom"] <= middle) & (middle <= parts["top"])
+        # A berm that slopes down can share its levels with the slope beside it.
+        index = np.argmax(holds.astype(int) + (holds & ~parts["berm"]), axis=1)
+        self._found = holds.any(axis=1)
+        self.part = parts[np.arange(len(parts)), index]
+        from_here = np.arange(parts.shape[1]) >= index[:, None]
+        self.berm_below = (parts["berm"] & ~from_here).any(axis=1)
+        self.limited = (parts["limits"] & from_here).any(axis=1)
+
+        closed = np.min(parts["top"], axis=1, where=closes & from_here, initial=np.inf)
+        filtered = np.max(parts["top"], axis=1, where=self._rows & (profile["on_filter"] > 0), initial=-np.inf)
+        end = np.where(np.isfinite(closed), closed, np.maximum(filtered, self.part["top"]))
+        self.filter_end = np.where(self.part["has_transition"], end, self.part["top"])
+
+    def faults(self) -> Faults:
+        parts, part = self.parts, self.part
+        yield ~(self._bottom < self._top), "the top of the revetment must lie above its bottom"
+        known = np.isfinite(parts["bottom"] + parts["top"]) & (self._width >= 0)
+        yield (self._rows & ~known).any(axis=1), "each part of the profile needs its levels and a width"
+        slopes = self._rows & ~parts["berm"]
+        reached = np.maximum.accumulate(np.where(slopes, parts["top"], -np.inf), axis=1)
+        out_of_order = (slopes[:, 1:] & (parts["top"][:, 1:] < reached[:, :-1])).any(axis=1)
+        yield out_of_order, "the parts of the profile must go up the slope, from the water inland"
+        beyond = np.maximum(part["bottom"] - self._bottom, self._top - part["top"]) > _LEVEL_TOLERANCE
+        yield ~self._found | beyond, "the revetment must lie within one part of the profile; give each part its own row"
+
+
+@dataclass(frozen=True)
+class Sections:
+    """Cases for `top_layer.search.solve`, apart from their thickness."""
+
+    given: Mapping[str, Any]
+    records: Records
+    profiles: Profiles
+    waves: Records
+    problems: dict[int, str]
+
+    @staticmethod
+    def of(given: Mapping[str, Any]) -> Sections:
+        profiles = Profiles(given["profile"], given["z_bottom"], given["z_top"])
+        waves, records = wave_tables(given["waves"]), np.zeros(len(given["thickness"]), SECTION)
+        for name in set(SECTION.names or ()) & given.keys():
+            records[name] = given[name]
+        records["relative_density"] = given["density"] / given["water_density"] - 1
+        records["runup"] *= given["wave_factor"]
+        records["bottom"], records["top"] = profiles.part["bottom"], profiles.part["top"]
+        records["filter_end"] = profiles.filter_end
+        records["parts"], records["wave_rows"] = given["profile"].counts, given["waves"].counts
+        sections = Sections(given, records, profiles, waves, {})
+        everyone = np.arange(len(records))
+        sections.problems.update(sections.flow(everyone, given["thickness"])["problem"] | reasons(sections._faults()))
+        return sections
+
+    @property
+    def sound(self) -> Index:
+        """The cases without a problem."""
+        return np.setdiff1d(np.arange(len(self.records)), list(self.problems))
+
+    def _faults(self) -> Faults:
+        given, records = self.given, self.records
+        for name in _POSITIVE:
+            yield ~(given[name] > 0), f"the {name.replace('_', ' ')} must be above zero"
+        yield ~(records["relative_density"] > 0), "the blocks must be heavier than the water"
+        lasts = (given["storm_hours"] > 4) & (given["storm_hours"] <= LONGEST_STORM)
+        yield ~lasts, f"the storm must last more than 4 hours, and at most {LONGEST_STORM:g}"
+        yield given["tidal_amplitude"] < 0, "mean low water lies above mean high water"
+        yield from wave_faults(given["waves"], self.waves)
+        yield from self.profiles.faults()
+        yield self.profiles.part["berm"], "the revetment lies on a berm"
+        too_deep = ~(given["peak"] - records["bottom"] <= WIDEST_SEARCH)
+        yield too_deep, f"the water stands more than {WIDEST_SEARCH:g} m above the revetment"
+        needs_runup = (records["bottom"] >= given["peak"]) & self.profiles.parts["berm"].any(axis=1)
+        yield needs_runup & ~(given["runup"] > 0), "above the water, on a slope with a berm, it needs the run-up"
+
+    def flow(self, cases: Index, thickness: Array) -> dict[str, Any]:
+        """The leakage of these cases with blocks of this thickness."""
+        others = {name: self.given[name][cases] for name in _FOR_LEAKAGE}
+        return leakage(thickness=thickness * self.given["thickness_factor"][cases], **others)
+
+    def with_thickness(self, cases: Index, thickness: Array) -> Records:
+        """The records of these cases with blocks of this thickness, and the leakage that goes with it."""
+        records, flow = self.records[cases], self.flow(cases, thickness)
+        records["thickness"] = thickness * self.given["thickness_factor"][cases]
+        records["leakage"], records["permeability"] = flow["length"], flow["k_top"]
+        records["grout_fraction"] = np.minimum(1.0, records["grout_depth"] / thickness)
+        return records
+
+    def solve(self, cases: Index, thickness: Array, levels: Array | None = None, loads: Records | None = None) -> Records:
+        """The results of these cases at these levels, or else at the governing ones. `loads` gets those of the last."""
+        from dijkregels.models.blocks.top_layer.search import RESULT, solve
+
+        records, results = self.with_thickness(cases, thickness), np.empty(len(cases), RESULT)
+        levels = np.full(len(cases), np.nan) if levels is None else np.array(levels)
+        loads = np.zeros(LOADS, LOAD) if loads is None else loads
+        for start in range(0, len(cases), _CASES_IN_A_CALL):
+            some = slice(start, start + _CASES_IN_A_CALL)
+            parts, waves = self.profiles.parts[cases[some]], self.waves[cases[some]]
+            solve(records[some], parts, waves, levels[some], results[some], loads)
+        results["stability"][np.isnan(records["leakage"])] = np.nan
+        return results
