@@ -415,6 +415,6 @@ def lowest(c):
     first, last = hn + 0.2 * (Zo < hn), Zo
     for _ in range(30):
         last = Zo + waves(c, last)[0] / 4
-    last = min(first, max(last, hn - 0.45) if c["area"] in TWELVE_HOURS else last)
+    last = min(first, max(last, hn - 0.7) if c["area"] in TWELVE_HOURS else last)
     levels = [first - 0.05 * step for step in range(int((first - last) / 0.05) + 1)]
     return min((at_level(c, h)["f"], h) for h in [*levels, last])

@@ -27,7 +27,7 @@ def _one(c):
         **{"bed_level": c["z_bed"], "bed_slope": c["tan_bed"], "least_height": c["Hs_min"] or 0.1},
         **{"peak": c["h_norm"], "high_water": c["lake_level"] if lake else c["GHW"], "storm_hours": c["storm_hours"]},
         **{"tidal_amplitude": 0 if lake else (c["GHW"] - c["GLW"]) / 2, "base_level": c["lake_level"] or 0},
-        **{"fixed_hours": 12 * (c["area"] in TWELVE_HOURS), "search_depth": 0.45 * (c["area"] in TWELVE_HOURS)},
+        **{"fixed_hours": 12 * (c["area"] in TWELVE_HOURS), "search_depth": 0.7 * (c["area"] in TWELVE_HOURS)},
         "surge_fall": 3.97 / 17.5 * (c["area"] == "Benedenrivieren dg 1-2"),
         "behind_barrier": c["area"] == "Oosterschelde",
         "waves": {

@@ -55,7 +55,6 @@ _TOP_LAYER = {
     "bed_slope": Slot("-", "Tangent of the foreshore"),
     "waves": _WAVE_TABLE,
     "least_height": _LEAST_HEIGHT,
-    "wave_factor": Slot("-", "Factor on every wave height, at the same steepness", default=1.0),
     "shortens_period": Slot("-", "1 to try surging waves with a breaker parameter of 2 as well", default=1.0),
     "runup": Slot("m", "Wave run-up at the peak; 0 to compute it for a slope without a berm", default=0.0),
     "peak": Slot("m", "Highest water level of the storm"),
@@ -110,6 +109,16 @@ MODELS = (
             "level": Slot("m", "Governing water level at that thickness"),
         },
         function="dijkregels.models.blocks.thickness:required_thickness",
+    ),
+    Model(
+        name="top_layer_critical_waves",
+        summary="The factor on every wave height, at the same steepness, at which those blocks are just stable.",
+        arguments=_TOP_LAYER,
+        outputs={
+            "factor": Slot("-", "Critical wave height over the given one, up to 100"),
+            "level": Slot("m", "Governing water level in those waves"),
+        },
+        function="dijkregels.models.blocks.calls:critical_waves",
     ),
     Model(
         name="wave_height",

@@ -46,6 +46,14 @@ def top_layer(**given: Any) -> dict[str, Any]:
     return {name: spread(size, cases, values) for name, values in outputs.items()} | {"problem": problems}
 
 
+def critical_waves(**given: Any) -> dict[str, Any]:
+    """The factor on the waves at which each section is just stable."""
+    sections = Sections.of(given)
+    factors, levels = sections.critical(sections.sound).T
+    size, cases = len(given["thickness"]), sections.sound
+    return {"factor": spread(size, cases, factors), "level": spread(size, cases, levels), "problem": sections.problems}
+
+
 def wave_height(*, waves: Rows, level: Array, least_height: Array) -> dict[str, Any]:
     """The wave height at one level, as the top-layer model reads it from the table."""
     from dijkregels.models.blocks.top_layer.search import wave_heights

@@ -23,7 +23,7 @@ _FOR_LEAKAGE = (
     *("width", "length", "butt_joint", "long_joint", "open_area", "infill_grain", "filter_thickness"),
     *("filter_grain", "filter_porosity", "second_thickness", "second_grain", "second_porosity"),
 )
-_POSITIVE = ("thickness_factor", "water_density", "friction", "filter_median", "least_height", "wave_factor")
+_POSITIVE = ("thickness_factor", "water_density", "friction", "filter_median", "least_height")
 
 Faults = Iterator[tuple[Mask, str]]
 
@@ -118,7 +118,6 @@ class Sections:
         for name in set(SECTION.names or ()) & given.keys():
             records[name] = given[name]
         records["relative_density"] = given["density"] / given["water_density"] - 1
-        records["runup"] *= given["wave_factor"]
         records["bottom"], records["top"] = profiles.part["bottom"], profiles.part["top"]
         records["filter_end"] = profiles.filter_end
         records["parts"], records["wave_rows"] = given["profile"].counts, given["waves"].counts
@@ -168,9 +167,22 @@ class Sections:
         records, results = self.with_thickness(cases, thickness), np.empty(len(cases), RESULT)
         levels = np.full(len(cases), np.nan) if levels is None else np.array(levels)
         loads = np.zeros(LOADS, LOAD) if loads is None else loads
-        for start in range(0, len(cases), _CASES_IN_A_CALL):
-            some = slice(start, start + _CASES_IN_A_CALL)
-            parts, waves = self.profiles.parts[cases[some]], self.waves[cases[some]]
+        for some, parts, waves in self._in_turn(cases):
             solve(records[some], parts, waves, levels[some], results[some], loads)
         results["stability"][np.isnan(records["leakage"])] = np.nan
         return results
+
+    def critical(self, cases: Index) -> Array:
+        """The critical factor on the waves and its level, for each of these cases."""
+        from dijkregels.models.blocks.top_layer.critical_waves import solve_critical
+
+        records, results = self.with_thickness(cases, self.given["thickness"][cases]), np.empty((len(cases), 2))
+        for some, parts, waves in self._in_turn(cases):
+            solve_critical(records[some], parts, waves, np.zeros(LOADS, LOAD), results[some])
+        return results
+
+    def _in_turn(self, cases: Index) -> Iterator[tuple[slice, Records, Records]]:
+        """A few cases at a time, so that Ctrl+C gets through."""
+        for start in range(0, len(cases), _CASES_IN_A_CALL):
+            some = slice(start, start + _CASES_IN_A_CALL)
+            yield some, self.profiles.parts[cases[some]], self.waves[cases[some]]

@@ -11,7 +11,7 @@ import numpy as np
 
 from dijkregels.arrays import Array
 from dijkregels.models.blocks.top_layer.duration import storm_levels
-from dijkregels.models.blocks.top_layer.records import HELD_BY_CLAY, HELD_BY_GROUT, Dike, Records
+from dijkregels.models.blocks.top_layer.records import HELD_BY_CLAY, HELD_BY_GROUT, Dike, Record, Records
 from dijkregels.models.blocks.top_layer.stability import stability_at
 from dijkregels.models.blocks.top_layer.waves import runup, tabulated, waves_at
 from dijkregels.models.compiling import compiled
@@ -22,11 +22,27 @@ _RIVAL = 1.25
 """A dip is narrowed down if the scan found it within this factor of the deepest."""
 _DIPS = 3
 _NARROWEST = 2e-6
-_GOLDEN = (3 - math.sqrt(5)) / 2
+GOLDEN = (3 - math.sqrt(5)) / 2
 
 RESULT = np.dtype(
     [(name, "f8") for name in ("stability", "level", "height", "period", "surf", "lowest")] + [("branches", "i8")]
 )
+
+
+@compiled
+def dike_for(
+    section: Record, parts: Records, wave_table: Records, loads: Records
+) -> tuple[Records, Records, Array, Records]:
+    """Complete a section, and give the rest of its `Dike`. Compiled code cannot return the section with it."""
+    rest = parts[: section.parts], wave_table[: section.wave_rows], storm_levels(section), loads
+    section.wave_factor = 1.0
+    section.highest_height = tabulated(rest[1], min(section.bottom, section.peak), section.least_height)[0]
+    section.highest_height = max(section.highest_height, tabulated(rest[1], section.peak, section.least_height)[0])
+    for row in rest[1]:
+        section.highest_height = max(section.highest_height, row.height)
+    if section.runup == 0:
+        section.runup = runup(Dike(section, *rest))
+    return rest
 
 
 @compiled
@@ -39,7 +55,7 @@ def level_range(dike: Dike) -> tuple[float, float]:
     for _ in range(50):
         height = tabulated(dike.wave_table, min(lowest, section.peak), section.least_height)[0] * section.wave_factor
         lowest, previous = section.bottom + height / 4, lowest
-        if abs(lowest - previous) < 1e-12:
+        if abs(lowest - previous) < 1e-9:
             break
     if section.search_depth > 0:
         lowest = max(lowest, section.peak - section.search_depth)
@@ -52,7 +68,7 @@ def _narrowed(dike: Dike, low: float, level: float, high: float, least: float) -
     relied_on = 0
     while high - low > _NARROWEST:
         upward = high - level > level - low
-        trial = level + _GOLDEN * ((high if upward else low) - level)
+        trial = level + GOLDEN * ((high if upward else low) - level)
         stability, branches = stability_at(dike, trial, max(1.0, _RIVAL * least))
         relied_on |= branches
         if stability < least:
@@ -102,11 +118,7 @@ def _governing_level(dike: Dike) -> tuple[float, int]:
 def solve(sections: Records, parts: Records, wave_tables: Records, levels: Array, results: Records, loads: Records) -> None:
     """Fill `results` for each section at its level, or the governing one for NaN. `loads` keeps those of the last."""
     for case in range(len(sections)):
-        section, result = sections[case], results[case]
-        wave_table = wave_tables[case][: section.wave_rows]
-        dike = Dike(section, parts[case][: section.parts], wave_table, storm_levels(section), loads)
-        if section.runup == 0:
-            section.runup = runup(dike)
+        dike, result = Dike(sections[case], *dike_for(sections[case], parts[case], wave_tables[case], loads)), results[case]
         level, relied_on = _governing_level(dike) if math.isnan(levels[case]) else (levels[case], 0)
         stability, branches = stability_at(dike, level, math.inf)
         waves = waves_at(dike, level)

@@ -131,7 +131,7 @@ def emergence(section: Record, level: float) -> float:
     """The factor on the strength of a part that lies above the water, where only the run-up reaches it."""
     if section.bottom < level:
         return 1.0
-    return float(1 / max(0.01, 0.55 - 0.55 * (section.bottom - level) / section.runup))
+    return float(1 / max(0.01, 0.55 - 0.55 * (section.bottom - level) / (section.runup * section.wave_factor)))
 
 
 @compiled

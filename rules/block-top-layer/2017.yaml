@@ -1,0 +1,814 @@
+# yaml-language-server: $schema=../../schemas/rule-set-1.schema.json
+format: 1
+id: block-top-layer
+version: "2017"
+title: Top layer of a block revetment under wave attack
+description: >-
+  The WTI2017 rule for existing columns, blocks and grouted basalt on a granular filter, on the outer slope below the
+  berm. The stability follows from the revetment's own properties, by the formulas of Steentoets; this is not Steentoets
+  itself. Sliding, washing out, currents and the erosion of the under layers are not assessed.
+status: published
+valid_from: 2017-01-01
+uses:
+  requirement:
+    rules: reliability-requirement@2017
+    with: {mechanism: "'block_wave_attack'"}
+
+sources:
+  deltares2015:
+    title: A semi-probabilistic assessment rule for the stability of block revetments under wave attack
+    author: R.B. Jongejan and M. Klein Breteler
+    year: 2015
+    reference: Deltares 1220080-004-ZWS-0002
+  steentoets:
+    title: The macros of Steentoets 17.1.2.1, 19.1.1 and 20.1.1, in the test data of VRSuiteUtils
+    author: Deltares
+    url: https://github.com/Deltares/VRSuiteUtils
+
+outputs: [f, f_steentoets, gamma, h_governing, D_required, margin]
+
+# Give an uncertain input as a plain value (D) or, for a probability of failure, by its mean (D.mean).
+inputs:
+  # The top layer.
+  block_type:
+    label: Type of top layer
+    aliases: [toplaagtype, type toplaag, bloktype]
+    categories:
+      columns: {label: Concrete columns without a product factor, aliases: [zuilen, betonzuilen]}
+      basalton: {label: "Basalton, type 27.1"}
+      hydroblock: {label: "Hydroblock, type 27.3"}
+      ronaton: {label: "Ronaton, type 27.4"}
+      c_star: {label: "C-Star, type 27.5", aliases: [C-Star]}
+      hillblock: {label: "Hillblock, type 27.6"}
+      basalton_plus: {label: "Basalton+, type 27.7", aliases: [Basalton+]}
+      ronataille: {label: "Ronataille, type 27.8"}
+      hillblock_2: {label: "Hillblock 2.0, type 27.9", aliases: [Hillblock 2.0]}
+      columns_37_1: {label: Concrete columns of type 37.1}
+      basalt: {label: "Basalt, type 26.0"}
+      basalt_26_1: {label: Basalt of type 26.1}
+      flat_blocks: {label: "Flat concrete blocks, types 10 to 11.3", aliases: [betonblokken, vlakke blokken]}
+      blocks_on_side: {label: "Blocks on their side, types 11.4 and 11.5", aliases: [blokken op hun kant, gekantelde blokken]}
+      other_stone: {label: "Other pitched stone, types 28 and 29", aliases: [natuursteen, koperslakblokken]}
+      other: {label: "Any other type, such as Verkalit", aliases: [overig, Verkalit]}
+  structure:
+    label: What the blocks lie on
+    default: granular_filter
+    aliases: [opbouw]
+    categories:
+      granular_filter: {label: Directly on a granular filter, aliases: [granulair filter, filter]}
+      geotextile: {label: On a geotextile, aliases: [geotextiel]}
+      clay: {label: Directly on clay, aliases: [klei]}
+      with_holes: {label: Blocks with holes, aliases: [met gaten]}
+      other_method: {label: "Block mats, Norwegian stone, or another method of Steentoets", aliases: [overig]}
+  position:
+    label: Place in the profile
+    default: lower_slope
+    aliases: [ligging]
+    categories:
+      lower_slope: {label: Outer slope below the berm, aliases: [onderbeloop, ondertalud]}
+      berm: {aliases: [buitenberm]}
+      upper_slope: {label: Outer slope above a berm, aliases: [bovenbeloop, boventalud]}
+      crest_or_inner_slope: {aliases: [kruin, binnentalud]}
+      harbour_dam: {aliases: [havendam]}
+  D:
+    unit: m
+    label: Block thickness
+    source: deltares2015 Table A.2
+    distribution: normal
+    sd: 0.0013
+    above: 0
+    plausible: [0.02, 3]
+    aliases: [dikte, blokdikte, toplaagdikte, aanwezige dikte]
+  B:
+    unit: m
+    label: Block width
+    source: deltares2015 Table A.2
+    distribution: normal
+    mean: families.side
+    sd: 0.001
+    above: 0
+    plausible: [0.05, 3]
+    aliases: [blokbreedte]
+  L:
+    unit: m
+    label: Block length
+    source: deltares2015 Table A.2
+    distribution: normal
+    mean: families.side
+    sd: 0.001
+    above: 0
+    plausible: [0.05, 3]
+    aliases: [bloklengte]
+  rho_s:
+    unit: kg/m3
+    label: Density of the blocks
+    description: A plain value is the 5% quantile.
+    source: deltares2015 Table A.2 and section 7.2
+    distribution: normal
+    cov: 0.01
+    representative: {quantile: 0.05}
+    above: 1025
+    plausible: [1500, 5000]
+    aliases: [soortelijke massa, dichtheid]
+  open_area:
+    unit: "-"
+    label: Open fraction of the surface, instead of the joint widths
+    source: deltares2015 Table A.2
+    distribution: normal
+    cov: 0.14
+    lower: 0
+    above: 0
+    below: 1
+    plausible: [0.003, 0.3]
+    aliases: [open oppervlak]
+  s:
+    unit: m
+    label: Width of the butt joints
+    source: deltares2015 Table A.4
+    distribution: normal
+    sd: 0.0004
+    clip_lower: 0
+    min: 0
+    plausible: [0, 0.05]
+    aliases: [spleetbreedte, stootvoeg]
+  s_long: {unit: m, label: Width of the longitudinal joints, default: s, min: 0, plausible: [0, 0.05], aliases: [langsvoeg]}
+  infill: {type: boolean, label: The joints are filled with gravel, aliases: [ingewassen]}
+  D_i15:
+    unit: m
+    label: Grain size D15 of the infill
+    source: deltares2015 Table A.2
+    distribution: normal
+    cov: 0.17
+    lower: 0.0001
+    above: 0
+    plausible: [0.0002, 0.05]
+    aliases: [D15 inwasmateriaal]
+  clamped: {type: boolean, label: The blocks are well clamped, default: false, aliases: [geklemd, goed geklemd]}
+  grout:
+    label: Grout in the joints
+    default: ungrouted
+    aliases: [ingieting]
+    categories:
+      ungrouted: {aliases: [nee, niet ingegoten]}
+      asphalt: {aliases: [gietasfalt, asfalt]}
+      other_grout: {aliases: [beton, overig]}
+  grout_depth: {unit: m, label: Depth of the grout, min: 0, plausible: [0, 1], aliases: [ingietdiepte]}
+
+  # The layers under it.
+  b_f:
+    unit: m
+    label: Thickness of the filter
+    source: deltares2015 Table A.2
+    distribution: normal
+    cov: 0.1
+    lower: 0.01
+    above: 0
+    plausible: [0.02, 2]
+    aliases: [filterdikte, dikte filterlaag]
+  D_f15:
+    unit: m
+    label: Grain size D15 of the filter
+    source: deltares2015 Table A.2
+    distribution: normal
+    cov: 0.06
+    above: 0
+    plausible: [0.0005, 0.2]
+    aliases: [korrelgrootte filter, Df15]
+  D_f50: {unit: m, label: Grain size D50 of the filter, default: 1.2 * D_f15, above: 0, plausible: [0.0005, 0.3], aliases: [Df50]}
+  n_f:
+    unit: "-"
+    label: Porosity of the filter
+    source: deltares2015 Table A.2
+    distribution: normal
+    cov: 0.09
+    above: 0
+    below: 0.9
+    plausible: [0.15, 0.6]
+    aliases: [porositeit, porositeit filter]
+  b_f2:
+    unit: m
+    label: Thickness of a second filter, such as mine stone
+    default: 0
+    min: 0
+    plausible: [0, 3]
+    aliases: [dikte tweede filterlaag]
+  D_f15_2:
+    unit: m
+    label: Grain size D15 of the second filter
+    above: 0
+    plausible: [0.0005, 0.2]
+    aliases: [korrelgrootte tweede filterlaag]
+  n_f2:
+    unit: "-"
+    label: Porosity of the second filter
+    above: 0
+    below: 0.9
+    plausible: [0.15, 0.6]
+    aliases: [porositeit tweede filterlaag]
+  clay_core: {type: boolean, label: The dike has a core of clay, default: false, aliases: [kleikern]}
+  d_clay:
+    unit: m
+    label: Thinnest clay between mean high water and the standard's water level
+    default: core_thickness if clay_core else 0
+    min: 0
+    plausible: [0, 10]
+    aliases: [kleidikte, dikte kleilaag, kleilaagdikte]
+  clay_quality:
+    label: Quality of that clay
+    default: unknown
+    aliases: [kleikwaliteit]
+    categories: &qualities
+      good: {aliases: [goed, g, c1]}
+      moderate: {aliases: [matig, m, c2]}
+      poor: {aliases: [slecht, weinig, s, w, c3]}
+      unknown: {aliases: [onbekend]}
+  d_clay_below:
+    unit: m
+    label: Thickness of the clay under this revetment
+    default: d_clay
+    min: 0
+    plausible: [0, 10]
+  clay_quality_below: {label: Quality of the clay under this revetment, default: clay_quality, categories: *qualities}
+  clay_erosion:
+    label: Formula for the erosion of the clay
+    default: version_17
+    categories: {version_17: {label: As in Steentoets 17 to 19}, version_20: {label: As in Steentoets 20}}
+
+  # The profile.
+  z_bottom:
+    unit: m+NAP
+    label: Level of the bottom of the revetment
+    source: deltares2015 Table A.4
+    distribution: normal
+    sd: level_spread
+    plausible: [-15, 60]
+    aliases: [ondergrens]
+  z_top:
+    unit: m+NAP
+    label: Level of the top of the revetment
+    source: deltares2015 Table A.4
+    distribution: normal
+    sd: level_spread
+    plausible: [-10, 60]
+    aliases: [bovengrens]
+  cot_slope:
+    unit: "-"
+    label: Slope, as its cotangent
+    source: deltares2015 Table A.2
+    distribution: normal
+    cov: 0.04
+    above: 0
+    plausible: [1, 20]
+    aliases: [cotangens, cotangens talud, cot_alpha]
+  transition:
+    label: Steentoets' code for the transition at the top
+    description: The a codes leave the filter open, and the others close it.
+    aliases: [overgang, overgangsconstructie]
+    categories: &transitions [a0, a1, a2, b0, b1, b2, c0, c1, uncoded]
+  z_blocks_top:
+    unit: m+NAP
+    label: Level up to which blocks and filter go on above an open transition
+    plausible: [-10, 60]
+    aliases: [bovengrens zetting]
+  profile:
+    type: table
+    label: The outer slope, instead of cot_slope and transition
+    description: One row for each straight part, from the water inland. The revetment is one of them.
+    aliases: [profiel, dwarsprofiel]
+    columns:
+      z_bottom: {unit: m+NAP, plausible: [-30, 60], aliases: [ondergrens]}
+      z_top: {unit: m+NAP, plausible: [-30, 60], aliases: [bovengrens]}
+      width: {unit: m, min: 0, plausible: [0, 500], aliases: [breedte]}
+      transition: {categories: *transitions, default: uncoded, aliases: [overgang]}
+      on_filter: {type: boolean, label: The part has blocks on a granular filter, aliases: [op filter]}
+  z_crest: {unit: m+NAP, label: Level of the crest, plausible: [-5, 60], aliases: [kruinhoogte]}
+  B_dike:
+    unit: m
+    label: Dike width at the standard's water level
+    above: 0
+    plausible: [0.1, 1000]
+    aliases: [dijkbreedte, breedte dijk]
+  z_bed:
+    unit: m+NAP
+    label: Level of the foreshore at the toe
+    source: deltares2015 Table A.2
+    distribution: normal
+    sd: 0.2
+    plausible: [-30, 60]
+    aliases: [bodemniveau, voorlandniveau]
+  tan_bed:
+    unit: "-"
+    label: Slope of the foreshore, as its tangent
+    source: deltares2015 Table A.2
+    distribution: normal
+    mean: 0.01
+    cov: 0.1
+    min: 0
+    plausible: [0, 0.2]
+    aliases: [bodemhelling]
+
+  # The loads.
+  water_system:
+    label: Water system
+    aliases: [watersysteem, gebied]
+    categories:
+      western_scheldt: {label: Western Scheldt, aliases: [Westerschelde]}
+      eastern_scheldt: {label: Eastern Scheldt, aliases: [Oosterschelde]}
+      north_sea: {label: North Sea, aliases: [Noordzee]}
+      wadden_sea: {label: Wadden Sea, aliases: [Waddenzee]}
+      lake_ijssel: {label: Lake IJssel, aliases: [IJsselmeer]}
+      other_lake: {aliases: [Markermeer, Randmeren]}
+      lower_rivers_1_2: {label: "Lower rivers, areas 1 and 2", aliases: [Benedenrivieren dg 1-2]}
+      lower_rivers_3_5: {label: "Lower rivers, areas 3 to 5", aliases: [Benedenrivieren dg 3-5]}
+      upper_rivers: {aliases: [Bovenrivieren]}
+      other_water: {label: Other tidal water, aliases: [Anders]}
+  h_peak:
+    unit: m+NAP
+    label: Water level at the standard, or the highest of a year
+    source: deltares2015 Table A.5
+    distribution: conditional_weibull
+    threshold: load_models.threshold
+    rate: load_models.rate
+    shape: load_models.shape
+    scale: load_models.scale
+    renewed: yearly
+    representative: {exceedance: P_norm}
+    plausible: [-2, 60]
+    aliases: [waterstand bij norm, toetspeil]
+  wave_conditions:
+    type: table
+    label: Waves per water level, at the standard
+    aliases: [golfcondities, golven]
+    columns:
+      h: {unit: m+NAP, plausible: [-15, 60], aliases: [waterstand]}
+      Hs: {unit: m, above: 0, plausible: [0.01, 15], aliases: [golfhoogte, Golfhoogte (Hs), Hm0]}
+      Tp: {unit: s, above: 0, plausible: [0.3, 30], aliases: [piekperiode, Golfperiode (Tp)]}
+      angle:
+        unit: deg
+        label: Angle between the waves and the dike's normal
+        default: 0
+        plausible: [-180, 180]
+        aliases: [golfinvalshoek, invalshoek, Golfrichting t.o.v. dijknormaal]
+  Hs_min: {unit: m, label: Least wave height, default: 0.1, above: 0, plausible: [0.01, 3], source: steentoets}
+  GHW: {unit: m+NAP, label: Mean high water, plausible: [-2, 60], aliases: [gemiddeld hoogwater]}
+  GLW: {unit: m+NAP, label: Mean low water, plausible: [-4, 60], aliases: [gemiddeld laagwater]}
+  lake_level: {unit: m+NAP, label: Level of the lake outside a storm, plausible: [-3, 3], aliases: [meerpeil]}
+  rho_w: {unit: kg/m3, label: Density of the water, default: storms.rho_w, above: 0, plausible: [990, 1040]}
+  storm_duration: {unit: h, label: Duration of the storm, default: storms.duration, above: 4, plausible: [6, 120], aliases: [stormduur]}
+  runup:
+    unit: m
+    label: Wave run-up at the standard, for a revetment above that water level
+    description: Without it the run-up is that of a slope without a berm.
+    above: 0
+    plausible: [0.02, 20]
+    aliases: [golfoploop]
+  shorten_period: {type: boolean, label: Surging waves are tried with a shorter period too, default: true}
+
+  # Waves that grow with the peak, instead of wave_conditions. Only these give a probability per year.
+  load_model:
+    label: Simplified load model, instead of h_peak and wave_conditions
+    source: deltares2015 section A.3
+    aliases: [belastingmodel]
+    categories: {vlissingen: {label: Vlissingen}, harlingen: {label: Harlingen}, urk: {label: Urk}}
+  Hs_growth:
+    unit: "-"
+    label: Growth of the peak's wave height with its water level
+    default: load_models.factor * load_models.growth
+    above: 0
+    plausible: [0.05, 3]
+  Hs_offset:
+    unit: m
+    label: What is taken off Hs_growth * h_peak
+    default: load_models.factor * load_models.offset
+    plausible: [-5, 20]
+  Hs_decline:
+    unit: "-"
+    label: Fall of the wave height with the water level during a storm
+    default: load_models.fall / 2
+    min: 0
+    plausible: [0, 1]
+  s_op:
+    unit: "-"
+    label: Steepness of those waves
+    source: deltares2015 section C.4.1
+    distribution: normal
+    mean: 0.04
+    sd: 0.002
+    above: 0
+    plausible: [0.005, 0.1]
+    aliases: [golfsteilheid]
+
+  # For a probability of failure.
+  m:
+    unit: "-"
+    label: Critical wave height in flume tests over that by the model
+    source: deltares2015 equation 8.3.1
+    distribution: lognormal
+    mean: model_factors.mean
+    sd: model_factors.sd
+    shift: 0.87
+    representative: {value: 1}
+    above: 0
+    plausible: [0.5, 3]
+    aliases: [modelfactor]
+  N:
+    unit: "-"
+    label: Length effect, as the number of independent revetments in the segment
+    source: deltares2015 section 8.1
+    default: 4
+    min: 1
+    plausible: [1, 100]
+    aliases: [lengte-effect]
+
+  f_steentoets: {unit: "-", label: "Stability stored by Steentoets, for comparison only", min: 0, plausible: [0, 1.0e+9]}
+
+parameters:
+  Hs_high: {value: 2.0, unit: m, label: Wave height above which residual strength is small, source: deltares2015 Table H.1}
+  Hs_low: {value: 1.5, unit: m, label: Wave height up to which it can be large, source: deltares2015 Table H.1}
+  core_thickness: {value: 3, unit: m, label: Clay that a core without a thickness counts as, source: steentoets}
+  core_duration: {value: 24, unit: h, label: Least time for which a clay core lasts, source: steentoets}
+  grouted_open_area: {value: 0.12, unit: "-", label: Open fraction of grouted basalt unless given, source: steentoets}
+  grouted_infill: {value: 0.007, unit: m, label: Infill under a grout unless given, source: steentoets}
+  least_grout: {value: 0.02, unit: m, label: Least depth of a grout that counts, source: steentoets}
+  level_sd: {value: 0.05, unit: m, label: Standard deviation of the top and the bottom, source: deltares2015 Table A.4}
+  breaker_index: {value: 0.5, unit: "-", label: Largest wave height over the depth, source: deltares2015 equation A1.8}
+  table_reach: {value: 0.5, unit: m, label: Extension of the wave table that goes without a message, source: steentoets}
+
+tables:
+  partial_factors:
+    label: Partial safety factor by class of residual strength
+    source: deltares2015 Table H.1
+    keys: [residual_strength]
+    columns: [{name: thickness, unit: "-"}]
+    rows:
+      - [small, 1.1]
+      - [medium, 1.0]
+      - [large, 0.9]
+  products:
+    label: Factor on the thickness of a product. Outside the scope the model has no value.
+    source: steentoets
+    keys: [modelled, block_type]
+    columns: [{name: factor, unit: "-"}]
+    rows:
+      - [true, basalton, 0.98]
+      - [true, [ronaton, hillblock], 1.19]
+      - [true, c_star, 1.17]
+      - [true, basalton_plus, 1.18]
+      - [true, ronataille, 0.89]
+      - [true, hillblock_2, 1.35]
+      - [true, columns_37_1, 1.37]
+      - [true, [columns, hydroblock, basalt, basalt_26_1, flat_blocks, blocks_on_side, other_stone], 1]
+      - [true, other, null]
+      - [false, &columns [columns, basalton, hydroblock, ronaton, c_star, hillblock, basalton_plus, ronataille, hillblock_2, columns_37_1], null]
+      - [false, [basalt, basalt_26_1, flat_blocks, blocks_on_side, other_stone, other], null]
+  families:
+    label: Constants of each kind of top layer
+    description: >-
+      The loss of strength per tenfold number of waves and its floor; the friction between rows; whether clamping counts;
+      the factors on the strength without infill and over 1 m above high water; and the side of a block unless given.
+    source: steentoets
+    keys: [block_type]
+    columns: [c1, c2, friction, can_clamp, open_joints, dry, {name: side, unit: m}]
+    rows:
+      - [*columns, 0.15, 0.85, 0.55, 1, 1, 1, 0.3]
+      - [basalt, 0.15, 0.85, 0.2, 1, 0.9, 0.83, 0.3]
+      - [basalt_26_1, 0.15, 0.85, 0.2, 1, 0.9, 1, 0.3]
+      - [flat_blocks, 0.3, 0.8, 0.55, 0, 1, 1, null]
+      - [blocks_on_side, 0.35, 0.8, 0.55, 0, 1, 1, null]
+      - [other_stone, 0.3, 0.8, 0.55, 1, 1, 1, null]
+      - [other, null, null, null, null, null, null, null]
+  model_factors:
+    label: Model uncertainty. The report has none for basalt, flat blocks and other stone.
+    description: Table A.4 prints a standard deviation of 0.366; section C.3 gives 0.336 for the same case.
+    source: deltares2015 Table A.2 and section C.3
+    keys: [block_type]
+    columns: [{name: mean, unit: "-"}, {name: sd, unit: "-"}]
+    rows:
+      - [*columns, 1.42, 0.18]
+      - [blocks_on_side, 1.38, 0.336]
+      - [[basalt, basalt_26_1, flat_blocks, other_stone, other], null, null]
+  storms:
+    label: The storm of each water system
+    description: >-
+      Its duration; a load duration that holds at every level; a steady fall of the surge; the durations behind the
+      barrier; how far below the peak the levels are searched; and the density of the water.
+    source: steentoets
+    keys: [water_system]
+    columns:
+      - {name: duration, unit: h}
+      - {name: fixed, unit: h}
+      - {name: fall, unit: m/h}
+      - barrier
+      - {name: search_depth, unit: m}
+      - {name: rho_w, unit: kg/m3}
+    rows:
+      - [[western_scheldt, north_sea, other_water], 35, 0, 0, 0, 0, 1025]
+      - [eastern_scheldt, 35, 0, 0, 1, 0, 1025]
+      - [wadden_sea, 45, 0, 0, 0, 0, 1025]
+      - [[lake_ijssel, other_lake], 35, 0, 0, 0, 0, 1000]
+      - [lower_rivers_1_2, 35, 0, 3.97/17.5, 0, 0, 1000]
+      # Steentoets stops at its first level more than 0.4 m below the peak. In its steps of 0.3 m that is 0.7 m at most.
+      - [[lower_rivers_3_5, upper_rivers], 12, 12, 0, 0, 0.7, 1000]
+  load_models:
+    label: The peak level of a year, the wave height at that peak, and its fall per 2 m of water level
+    source: deltares2015 Table A.5 and equations A1.1 to A1.7
+    keys: [load_model]
+    columns: [{name: threshold, unit: m}, rate, shape, {name: scale, unit: m}, factor, growth, {name: offset, unit: m}, fall]
+    rows:
+      - [vlissingen, 2.90, 3.907, 1.040, 0.2793, 1.305, 0.48, 0.58, 0.3]
+      - [harlingen, 2.00, 5.715, 2.17, 1.55, 0.913, 0.60, 0.75, 0.7]
+      - [urk, 0.0386, 7.023, 0.9117, 0.1137, 1.115, 1.05, 0.23, 0.7]
+
+  # Without a profile the slope is straight. Codes that act alike there share a table.
+  closed_top:
+    label: A revetment whose filter ends at its top
+    source: steentoets
+    columns: &parts
+      - {name: z_bottom, unit: m}
+      - {name: z_top, unit: m}
+      - {name: width, unit: m}
+      - {name: transition, type: category}
+      - on_filter
+    rows:
+      - [z_bottom, z_top, own_width, b1, 1]
+  closed_limiting_top:
+    label: The same, with a transition b2
+    source: steentoets
+    columns: *parts
+    rows:
+      - [z_bottom, z_top, own_width, b2, 1]
+  open_top:
+    label: A revetment with more blocks on the same filter above it
+    source: steentoets
+    columns: *parts
+    rows:
+      - [z_bottom, z_top, own_width, a0, 1]
+      - [z_top, z_blocks_top, width_above, b1, 1]
+  open_limiting_top:
+    label: The same, with a transition a2
+    source: steentoets
+    columns: *parts
+    rows:
+      - [z_bottom, z_top, own_width, a2, 1]
+      - [z_top, z_blocks_top, width_above, b1, 1]
+
+rules:
+  own_width: {label: Width of the revetment, unit: m, formula: (z_top - z_bottom) * cot_slope}
+  width_above: {label: Width of the blocks above it, unit: m, formula: (z_blocks_top - z_top) * cot_slope}
+  level_spread: {label: Spread of the top and the bottom; a profile fixes them, unit: m, formula: 0 if given(profile) else level_sd}
+  outer_slope:
+    label: Straight parts of the outer slope
+    formula: >-
+      profile if given(profile) else open_top if transition in ('a0', 'a1') else open_limiting_top if transition == 'a2'
+      else closed_limiting_top if transition == 'b2' else closed_top
+  part:
+    label: Slope of the revetment, as its cotangent
+    formula: slope_part(profile=outer_slope, z_bottom=z_bottom, z_top=z_top)
+  below_berm:
+    label: The revetment lies on the outer slope, with no berm below it
+    formula: position == 'lower_slope' and (not given(profile) or part.berm_below == 0)
+  grouted: {label: The joints are grouted with asphalt, formula: grout == 'asphalt'}
+  known_grout:
+    label: There is no grout, or it is asphalt in basalt
+    formula: grout == 'ungrouted' or (grouted and block_type in ('basalt', 'basalt_26_1'))
+  modelled:
+    label: The model covers this kind of revetment in this place
+    formula: structure == 'granular_filter' and known_grout and below_berm
+
+  by_joints: {label: The joint widths are given, formula: given(s) or given(s_long)}
+  open_fraction:
+    label: Open fraction, where the joint widths are not given
+    unit: "-"
+    source: steentoets
+    formula: 0 if by_joints else grouted_open_area if grouted and not given(open_area) else open_area
+  filled: {label: The joints count as filled, source: steentoets, formula: grouted or infill}
+  infill_grain:
+    label: Grain size of the infill, or 0
+    unit: m
+    source: steentoets
+    formula: 0 if not filled else grouted_infill if grouted and not given(D_i15) else D_i15
+  sound_clay_below: {label: The clay under the revetment counts, formula: "clay_quality_below in ('good', 'moderate')"}
+  clay_below: {label: Clay that counts under the revetment, unit: m, source: steentoets, formula: d_clay_below if sound_clay_below else 0}
+  core_hours:
+    label: Least time for which the clay lasts
+    unit: h
+    source: steentoets
+    formula: core_duration if clay_core and (sound_clay_below or clay_erosion == 'version_17') else 0
+
+  on_lake: {label: The dike lies on a lake, formula: "water_system in ('lake_ijssel', 'other_lake')"}
+  high_water: {label: Everyday high water, unit: m+NAP, formula: lake_level if on_lake else GHW}
+  tidal_amplitude:
+    label: Tidal amplitude, where the storm depends on it
+    unit: m
+    formula: 0 if on_lake or storms.fixed > 0 else (GHW - GLW) / 2
+  growing_waves:
+    label: The waves grow with the peak of the storm
+    formula: not given(wave_conditions) and (given(load_model) or given(Hs_growth))
+  storm_waves:
+    label: Waves per water level, by a simplified load model
+    source: deltares2015 section A.3
+    formula: >-
+      declining_waves(peak=h_peak, peak_height=Hs_growth * h_peak - Hs_offset, decline=Hs_decline, bed_level=z_bed,
+      breaker_index=breaker_index, steepness=s_op)
+  waves: {label: Waves per water level, formula: storm_waves if growing_waves else wave_conditions}
+
+  Hs:
+    label: Significant wave height at the standard's water level
+    unit: m
+    source: steentoets
+    formula: wave_height(waves=waves, level=h_peak, least_height=Hs_min)
+  counted_clay:
+    label: Clay that counts for the residual strength; none unless its quality is good or moderate
+    unit: m
+    source: steentoets
+    formula: d_clay if clay_quality in ('good', 'moderate') else 0
+  no_residual_strength:
+    label: The dike has no width, a low crest, or lies on the upper rivers
+    source: steentoets
+    formula: not given(B_dike) or z_crest < h_peak + Hs / 2 or water_system == 'upper_rivers'
+  residual_strength:
+    label: Class of residual strength
+    description: As in Steentoets, the class large includes its limits. Table H.1 excludes them.
+    source: deltares2015 Table H.1
+    cases:
+      - {id: small, when: no_residual_strength or Hs > Hs_high or (counted_clay / Hs < 0.6 and B_dike / Hs < 20)}
+      - {id: large, when: not no_residual_strength and Hs <= Hs_low and (counted_clay / Hs >= 0.8 or B_dike / Hs >= 30)}
+      - {id: medium}
+  gamma:
+    label: Partial safety factor on the thickness
+    source: deltares2015 Table H.1
+    formula: partial_factors.thickness
+
+  layer:
+    label: The top layer, with the safety factor
+    source: steentoets method 3
+    formula: >-
+      top_layer(thickness=D, thickness_factor=products.factor / gamma, width=B, length=L,
+      butt_joint=s if by_joints else 0, long_joint=s_long if by_joints else 0, open_area=open_fraction,
+      infill_grain=infill_grain, filter_thickness=b_f, filter_grain=D_f15, filter_median=D_f50, filter_porosity=n_f,
+      second_thickness=b_f2, second_grain=D_f15_2 if b_f2 > 0 else 0, second_porosity=n_f2 if b_f2 > 0 else 0,
+      density=rho_s, water_density=rho_w, marked_clamped=1 if grouted or clamped else 0, can_clamp=families.can_clamp,
+      friction=families.friction, duration_slope=families.c1, duration_floor=families.c2,
+      weight_factor=1 if filled else families.open_joints, dry_factor=1 if grouted else families.dry,
+      grout_depth=grout_depth if grouted else 0, clay_thickness=clay_below, least_clay_hours=core_hours,
+      newer_erosion=1 if clay_erosion == 'version_20' else 0, profile=outer_slope, z_bottom=z_bottom, z_top=z_top,
+      crest=z_crest, bed_level=z_bed, bed_slope=tan_bed, waves=waves, least_height=Hs_min,
+      shortens_period=1 if shorten_period else 0, runup=runup if given(runup) else 0, peak=h_peak,
+      high_water=high_water, tidal_amplitude=tidal_amplitude, base_level=lake_level if on_lake else 0,
+      storm_hours=storm_duration, fixed_hours=storms.fixed, surge_fall=storms.fall, behind_barrier=storms.barrier,
+      search_depth=storms.search_depth)
+  needed:
+    label: Thickness that is just stable, with the safety factor
+    source: steentoets method 3
+    formula: >-
+      top_layer_thickness(thickness=D, thickness_factor=products.factor / gamma, width=B, length=L,
+      butt_joint=s if by_joints else 0, long_joint=s_long if by_joints else 0, open_area=open_fraction,
+      infill_grain=infill_grain, filter_thickness=b_f, filter_grain=D_f15, filter_median=D_f50, filter_porosity=n_f,
+      second_thickness=b_f2, second_grain=D_f15_2 if b_f2 > 0 else 0, second_porosity=n_f2 if b_f2 > 0 else 0,
+      density=rho_s, water_density=rho_w, marked_clamped=1 if grouted or clamped else 0, can_clamp=families.can_clamp,
+      friction=families.friction, duration_slope=families.c1, duration_floor=families.c2,
+      weight_factor=1 if filled else families.open_joints, dry_factor=1 if grouted else families.dry,
+      grout_depth=grout_depth if grouted else 0, clay_thickness=clay_below, least_clay_hours=core_hours,
+      newer_erosion=1 if clay_erosion == 'version_20' else 0, profile=outer_slope, z_bottom=z_bottom, z_top=z_top,
+      crest=z_crest, bed_level=z_bed, bed_slope=tan_bed, waves=waves, least_height=Hs_min,
+      shortens_period=1 if shorten_period else 0, runup=runup if given(runup) else 0, peak=h_peak,
+      high_water=high_water, tidal_amplitude=tidal_amplitude, base_level=lake_level if on_lake else 0,
+      storm_hours=storm_duration, fixed_hours=storms.fixed, surge_fall=storms.fall, behind_barrier=storms.barrier,
+      search_depth=storms.search_depth)
+  critical:
+    label: Wave height at which the top layer is just stable, over that of the storm, without the safety factor
+    source: deltares2015 equation 8.3.1
+    formula: >-
+      top_layer_critical_waves(thickness=D, thickness_factor=products.factor, width=B, length=L,
+      butt_joint=s if by_joints else 0, long_joint=s_long if by_joints else 0, open_area=open_fraction,
+      infill_grain=infill_grain, filter_thickness=b_f, filter_grain=D_f15, filter_median=D_f50, filter_porosity=n_f,
+      second_thickness=b_f2, second_grain=D_f15_2 if b_f2 > 0 else 0, second_porosity=n_f2 if b_f2 > 0 else 0,
+      density=rho_s, water_density=rho_w, marked_clamped=1 if grouted or clamped else 0, can_clamp=families.can_clamp,
+      friction=families.friction, duration_slope=families.c1, duration_floor=families.c2,
+      weight_factor=1 if filled else families.open_joints, dry_factor=1 if grouted else families.dry,
+      grout_depth=grout_depth if grouted else 0, clay_thickness=clay_below, least_clay_hours=core_hours,
+      newer_erosion=1 if clay_erosion == 'version_20' else 0, profile=outer_slope, z_bottom=z_bottom, z_top=z_top,
+      crest=z_crest, bed_level=z_bed, bed_slope=tan_bed, waves=waves, least_height=Hs_min,
+      shortens_period=1 if shorten_period else 0, runup=runup if given(runup) else 0, peak=h_peak,
+      high_water=high_water, tidal_amplitude=tidal_amplitude, base_level=lake_level if on_lake else 0,
+      storm_hours=storm_duration, fixed_hours=storms.fixed, surge_fall=storms.fall, behind_barrier=storms.barrier,
+      search_depth=storms.search_depth)
+
+  f: {label: Stability at the governing water level, unit: "-", source: steentoets, formula: layer.stability}
+  h_governing: {label: Governing water level, unit: m+NAP, formula: layer.level}
+  D_required: {label: Thickness that all water levels require without gamma, unit: m, formula: needed.thickness / gamma}
+  margin: {label: Thickness to spare, unit: m, source: deltares2015 Appendix H, formula: D - needed.thickness}
+
+  # given(D) also holds for a case that gives D.mean. A plain value beside that wins, and then has no influence.
+  annual_load:
+    label: The water level and the waves are those of any year, and not of one probability
+    formula: >-
+      growing_waves and (not given(h_peak) or given(h_peak.threshold) or given(h_peak.rate) or given(h_peak.shape)
+      or given(h_peak.scale)) and Z.alpha.h_peak < 0
+  varying_strength:
+    label: The model uncertainty and the main properties of the top layer and the filter vary
+    formula: >-
+      (not given(m) or given(m.mean) or given(m.sd)) and given(D.mean) and given(rho_s.mean)
+      and given(b_f.mean) and given(D_f15.mean) and given(n_f.mean)
+      and (given(s.mean) if by_joints else given(open_area.mean))
+      and Z.alpha.m != 0 and Z.alpha.D != 0 and Z.alpha.rho_s != 0
+
+scope:
+  - id: below_berm
+    label: Berms, the slope above them, crests, inner slopes and harbour dams are not covered
+    require: below_berm
+    source: steentoets
+  - id: on_granular_filter
+    label: Steentoets' other methods, a geotextile under the blocks, and holes in them are not covered
+    require: structure == 'granular_filter'
+    source: steentoets
+  - {id: known_type, label: Other types of top layer are not covered, require: block_type != 'other', source: steentoets}
+  - {id: known_grout, label: Of grouted revetments only basalt with asphalt is covered, require: known_grout, source: steentoets}
+  - id: deep_grout
+    label: A shallow grout is not covered
+    require: not grouted or (grout_depth >= D / 10 and grout_depth >= least_grout)
+    source: steentoets
+  - {id: steep_enough, label: Slopes of 1:6 and flatter are not covered, require: part < 6, source: steentoets}
+
+verdict:
+  source: deltares2015 Appendix H
+  cases:
+    - {id: stable, when: f > 1, then: pass}
+    - {id: unstable, then: fail}
+
+warnings:
+  - id: clay_lowers_gamma
+    when: >-
+      f > 1 and not no_residual_strength and ((residual_strength == 'large' and B_dike / Hs < 30)
+      or (residual_strength == 'medium' and B_dike / Hs < 20))
+    message: The clay lowers gamma. That holds only if it has this thickness and quality from high water up to h_peak.
+  - id: clay_without_quality
+    when: d_clay > 0 and not given(clay_quality)
+    message: The clay has no clay_quality, so it counts as none.
+  - id: second_filter_without_thickness
+    when: (given(D_f15_2) or given(n_f2)) and b_f2 == 0
+    message: The second filter has no thickness b_f2, so it is left out. That overrates the stability.
+  - {id: joints_and_open_area, when: by_joints and given(open_area), message: The joint widths are used instead of open_area.}
+  - id: profile_and_slope
+    when: given(profile) and (given(cot_slope) or given(transition))
+    message: The profile is used, and cot_slope and transition are not.
+  - id: grout_depth_without_grout
+    when: grout == 'ungrouted' and given(grout_depth) and grout_depth > 0
+    message: There is a grout_depth but no grout, so the revetment counts as ungrouted.
+  - id: simplified_loads
+    when: growing_waves and given(load_model)
+    message: The loads come from a simplified model for calibration, and are not those of this dike.
+  - id: waves_extended
+    when: f > 1 and max(layer.below_table, layer.above_table) > table_reach
+    message: The wave table does not span the water levels that load this revetment, and is extended by over 0.5 m.
+  - id: water_below_high_water
+    when: f > 1 and h_peak < high_water
+    message: h_peak lies below everyday high water. Check its sign and its unit.
+  - id: unconfirmed_above_water
+    when: f > 1 and z_bottom >= h_peak
+    message: This pass rests on the formula for a revetment above the water level, which no Steentoets result confirms.
+  - id: unconfirmed_erosion
+    when: f > 1 and layer.erosion_counts == 1
+    message: This pass rests on the formulas for the loss of clamping by erosion, which no Steentoets result confirms.
+  - id: unconfirmed_period
+    when: f > 1 and layer.period_shortened == 1
+    message: This pass rests on the shortened period of surging waves, which no Steentoets result confirms.
+  - id: unconfirmed_transition
+    when: f > 1 and part.limited == 1
+    message: This pass rests on the effect of a transition a2 or b2, which no Steentoets result confirms.
+  - id: unconfirmed_uncoded
+    when: f > 1 and (part.has_transition == 0 if given(profile) else transition == 'uncoded')
+    message: This pass rests on ending the filter at a top without a transition code, which no Steentoets result confirms.
+  - id: unconfirmed_product
+    when: f > 1 and products.factor != 1
+    message: This pass rests on a product factor other than 1, which no Steentoets result confirms.
+  - id: unconfirmed_storm
+    when: f > 1 and water_system in ('eastern_scheldt', 'north_sea', 'wadden_sea', 'lower_rivers_1_2', 'other_water')
+    message: This pass rests on the storm of this water system, which no Steentoets result confirms.
+  - id: unconfirmed_grout
+    when: f > 1 and layer.grout_counts == 1
+    message: This pass rests on the formula for a grouted plate, which no Steentoets result confirms.
+  # These read Z.pf so that they appear only after a reliability run.
+  - id: one_storm
+    when: not annual_load and Z.pf >= 0
+    message: >-
+      The water level is held fixed or the waves belong to one probability, so pf is not a probability per year. Give
+      h_peak a distribution, and Hs_growth, Hs_offset and Hs_decline instead of wave_conditions.
+  - id: fixed_strength
+    when: not varying_strength and Z.pf >= 0
+    message: Part of the strength is held fixed. Give D, rho_s, the joints and the filter by their means, and leave m out.
+
+limit_states:
+  Z:
+    label: Stability of the top layer in the highest storm of a year
+    source: deltares2015 equation 8.3.1
+    formula: ln(m * critical)
+    verdict:
+      source: deltares2015 section 8.1
+      cases:
+        - {id: reliable, when: pf <= requirement.P_T_cross and annual_load and varying_strength, then: pass}
+        - {id: spread_left_out, when: pf <= requirement.P_T_cross and annual_load and not varying_strength, then: further_assessment}
+        # In the storm of the standard, a pf above the annual target is no failure either.
+        - {id: not_per_year, when: not annual_load, then: further_assessment}
+        - {id: unreliable, then: fail}
+
