@@ -1,0 +1,132 @@
+"""A Steentoets workbook as a table of cases: one for each row with a block revetment, with its stored result.
+
+A rule set gets either the revetment's own properties, or the thickness that Steentoets requires.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from dijkregels.errors import CaseError
+from dijkregels.tables.cases import VERDICT_BY, Places, Problem
+from dijkregels.tables.headers import Headers
+from dijkregels.tables.programs.steentoets_parts import Fields, Profile, is_block_revetment, profiles
+from dijkregels.tables.programs.steentoets_sheets import PARTS, SETTINGS, Row, Workbook, is_calculated, open_workbook
+from dijkregels.tables.raw import RawColumn, RawTable, as_text, quoted
+
+LEAST_WIDTH = 0.1
+"""Stands for a dike width that does not count, where a rule set needs one above zero."""
+_IN_MILLIMETRES = ("D_f15", "D_f15_2")
+_VERDICTS = {"stabiel": "pass", "niet stabiel": "fail"}
+_PERIODS = ("tp", "tm-1,0")
+_ROWS_NAMED = 12
+
+
+def read_steentoets(data: bytes, name: str, headers: Headers) -> RawTable:
+    """The cases, in the columns that the rule set takes."""
+    takes_result = {"D", "D_required"} <= headers.specs.keys()
+    if not takes_result and not {"D", "block_type", "wave_conditions"} <= headers.specs.keys():
+        raise CaseError(
+            f"{name}: this is a Steentoets workbook, which holds block revetments and not these inputs. Use a rule set "
+            "for block revetments, or choose a sheet of your own with --sheet."
+        )
+    book = open_workbook(data, name)
+    if not takes_result and book.setting("t_keuze_i") not in _PERIODS:
+        period = quoted(book.settings.get("t_keuze_i"))
+        raise CaseError(f"{name}, sheet '{SETTINGS}': T_keuze_i is {period}. Choose Tp or Tm-1,0 in Steentoets.")
+    cases = [(profile, part) for profile in profiles(book) for part in profile.parts if is_block_revetment(part)]
+    if not cases:
+        raise CaseError(f"{name}: no row of the sheet '{PARTS}' is a block revetment. Check the types in column U.")
+
+    inputs = [_with_result(profile, part) if takes_result else profile.properties(part) for profile, part in cases]
+    stored = [_stored(part, takes_result) for _, part in cases]
+    columns = [RawColumn("id", [_id(part) for _, part in cases])]
+    columns += [column for column in _columns(inputs) if column.header in headers.specs] + _columns(stored)
+    places = Places(f"{name}, sheet '{PARTS}'", "row", np.array([part.number for _, part in cases], np.intp))
+    table = RawTable(columns, places, warnings=[f"{name}: {text}" for text in _remarks(book, cases, takes_result)])
+    uncalculated = Problem("this row was never calculated. Let Steentoets calculate it, and save the workbook.", True)
+    for row, (_, part) in enumerate(cases):
+        if not is_calculated(part):
+            for column in columns[1:]:
+                column.cells[row] = uncalculated if column.header == "D" else None  # type: ignore[index]
+    return table
+
+
+def _columns(cases: list[Fields]) -> list[RawColumn]:
+    names = dict.fromkeys(name for case in cases for name in case)
+    return [RawColumn(name, [case.get(name) for case in cases], "mm" * (name in _IN_MILLIMETRES)) for name in names]
+
+
+def _id(part: Row) -> str:
+    names = [as_text(part.cell(letters)).strip() for letters in "BDC"]
+    return " ".join([*filter(None, names), f"(row {part.number})"])
+
+
+def _required_thickness(part: Row) -> float | None:
+    """The surplus in CP is over the thickness in DW, which has gamma and the product factor in it already."""
+    thickness, surplus, product = (part.value(letters) for letters in ("DW", "CP", "HT"))
+    return (thickness - surplus) / product if thickness and product and surplus is not None else None
+
+
+def _lacks_residual_strength(profile: Profile, part: Row) -> bool:
+    crest, peak, height = (part.value(letters) or 0.0 for letters in ("DQ", "BX", "FV"))
+    return not part.value("HU") or crest < peak + height / 2 or profile.book.setting("gebied_i") == "bovenrivieren"
+
+
+def _with_result(profile: Profile, part: Row) -> Fields:
+    """The inputs of a rule set that takes the required thickness."""
+    none = Problem("Steentoets gives no surplus thickness in column CP, so none that is required.", fatal=False)
+    fields = {"D": part.cell("W"), "D_required": _required_thickness(part) or none, "Hs": part.cell("FV")}
+    if _lacks_residual_strength(profile, part):
+        return fields | {"d_clay": 0.0, "B_dike": LEAST_WIDTH}
+    return fields | {"d_clay": profile.thinnest_clay["d_clay"], "B_dike": part.cell("HU")}
+
+
+def _stored(part: Row, takes_result: bool) -> Fields:
+    """Steentoets' own result. With method 0 it has none, whatever the cells hold."""
+    fields: dict[str, Any] = {
+        f"{VERDICT_BY}Steentoets": _VERDICTS.get(part.word("CN")),
+        "f_steentoets": part.value("CM"),
+        "gamma_steentoets": part.value("CI"),
+        "h_governing_steentoets": part.value("FZ"),
+        **({} if takes_result else {"D_required_steentoets": _required_thickness(part)}),
+        "final_score_steentoets": as_text(part.cell("CU")),
+    }
+    return fields if part.value("EH") else dict.fromkeys(fields)
+
+
+def _is_stale(profile: Profile, part: Row) -> bool:
+    """Whether the thickness, the density or the water level was changed after the last calculation."""
+    thickness, product, gamma = (part.value(letters) for letters in ("W", "HT", "CI"))
+    pairs = [
+        (thickness * product / gamma if thickness and product and gamma else None, part.value("DW")),
+        (part.value("AK"), part.value("EB")),
+        (profile.stretch.value("F") if profile.stretch else None, part.value("BX")),
+    ]
+    return any(typed and stored and not math.isclose(typed, stored, rel_tol=1e-5) for typed, stored in pairs)
+
+
+def _remarks(book: Workbook, cases: list[tuple[Profile, Row]], takes_result: bool) -> Iterator[str]:
+    if others := [part for part in book.parts if not is_block_revetment(part)]:
+        yield f"{_rows(others)} no block revetment, and only give the profile its shape."
+    if stale := [part for profile, part in cases if _is_stale(profile, part)]:
+        yield f"{_rows(stale)} input that differs from the stored results. Let Steentoets calculate again."
+    if doubted := [part for _, part in cases if part.word("CN") == "stabiel" and part.word("CU") != "stabiel"]:
+        yield f"{_rows(doubted)} a stable top layer, but fail another check of Steentoets. That is not assessed here."
+    if takes_result and (bare := [part for profile, part in cases if _lacks_residual_strength(profile, part)]):
+        yield (
+            f"{_rows(bare)} no dike width, a low crest or a place on the upper rivers. Steentoets then counts no "
+            f"residual strength, so they are read with d_clay 0 and B_dike {LEAST_WIDTH:g} m."
+        )
+    if takes_result and book.setting("stroming_i") == "ja":
+        yield "Steentoets' check on currents is on, so D_required is the larger of those for waves and for the current."
+
+
+def _rows(parts: Sequence[Row]) -> str:
+    listed = ", ".join(str(part.number) for part in parts[:_ROWS_NAMED])
+    more = f" and {len(parts) - _ROWS_NAMED} more" if len(parts) > _ROWS_NAMED else ""
+    return f"these rows of '{PARTS}' ({listed}{more}) have"
