@@ -16,6 +16,7 @@ from dijkregels.evaluation.paths import CasePath
 from dijkregels.evaluation.values import FALSE, TRUE, UNKNOWN, at_row, spread
 from dijkregels.expressions import tree
 from dijkregels.labels import Labels
+from dijkregels.tables.cases import VERDICT_BY
 
 VERDICTS = ("pass", "fail", "further_assessment", "undetermined")
 PASS, FAIL, FURTHER_ASSESSMENT, UNDETERMINED = range(4)
@@ -122,7 +123,18 @@ class Judgement:
             mask |= self.verdicts.codes == PASS
         for name in program.named("scope"):
             mask |= self.decided_by == name
+        mask[list(self._disagreements)] = True
         return mask
+
+    @cached_property
+    def _disagreements(self) -> dict[int, list[str]]:
+        """By row, the messages on verdicts that the cases bring along and that differ from these."""
+        found: dict[int, list[str]] = {}
+        for header, cells in self.frame.cases.extra.items():
+            for row, theirs in enumerate(cells if header.startswith(VERDICT_BY) else ()):
+                if theirs in VERDICTS and theirs != self.verdicts[row]:
+                    found.setdefault(row, []).append(f"The {header} is different: {theirs}.")
+        return found
 
     def messages(self, row: int) -> list[str]:
         frame, program = self.frame, self.frame.program
@@ -138,4 +150,4 @@ class Judgement:
             )
         if self._ages and self.verdicts.codes[row] == PASS:
             reasons.append("This holds for a new structure, in year 1. The rules change with its age.")
-        return [*reasons, *warning_messages(frame, row)]
+        return [*reasons, *self._disagreements.get(row, ()), *warning_messages(frame, row)]

@@ -13,6 +13,9 @@ from numpy.typing import ArrayLike, NDArray
 from dijkregels.arrays import Index, Mask, Rows
 from dijkregels.tables.texts import take, take_numbers
 
+VERDICT_BY = "verdict by "
+"""How a column starts that holds someone else's verdicts. A case that gets another verdict here says so."""
+
 
 @dataclass(frozen=True)
 class ReadOptions:

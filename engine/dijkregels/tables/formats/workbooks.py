@@ -20,7 +20,7 @@ from dijkregels.tables.raw import Percentage, RawTable, as_text
 
 def read_workbook(data: bytes, name: str, headers: Headers, sheet: str | None) -> RawTable:
     """The table on the sheet that is asked for, or else on the one that names the most inputs."""
-    with _refusing_damage(name):
+    with refusing_damage(name):
         package = Package(data, name)
         book = CalamineWorkbook.from_filelike(package.loadable())
         sheets = [entry for entry in book.sheets_metadata if entry.typ == SheetTypeEnum.WorkSheet]
@@ -58,7 +58,8 @@ def read_workbook(data: bytes, name: str, headers: Headers, sheet: str | None) -
 
 
 @contextmanager
-def _refusing_damage(name: str) -> Iterator[None]:
+def refusing_damage(name: str) -> Iterator[None]:
+    """Turn whatever goes wrong in opening a workbook into an error that names the file."""
     try:
         yield
     except (CaseError, KeyboardInterrupt, SystemExit):

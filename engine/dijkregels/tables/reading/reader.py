@@ -21,6 +21,7 @@ from dijkregels.tables.cells.notation import tidy
 from dijkregels.tables.formats.sources import Folder, read_file, side_name
 from dijkregels.tables.formats.structures import as_json, read_structure
 from dijkregels.tables.headers import Headers
+from dijkregels.tables.programs.recognising import read_program_file
 from dijkregels.tables.raw import RawTable, as_text, quoted
 from dijkregels.tables.reading.interpreting import interpret
 from dijkregels.tables.reading.measurements import AnyHeader, OnlyHeader, choose_column
@@ -71,13 +72,17 @@ def _checked(options: ReadOptions | None) -> ReadOptions:
     return replace(options, decimal=_MARKS[options.decimal.lower()])
 
 
+def _read_main(data: bytes, name: str, headers: Headers, options: ReadOptions) -> RawTable:
+    limits.refuse_above(len(data), limits.FILE_BYTES, "bytes", name)
+    return read_program_file(data, name, headers, options.sheet) or read_file(data, name, headers, options)
+
+
 def _open(source: Any, headers: Headers, options: ReadOptions) -> _Opened:
     if isinstance(source, str | os.PathLike):
         path = Path(source)
         data = read_bytes(path, limits.FILE_BYTES, CaseError)
-        return _Opened(
-            read_file(data, path.name, headers, options), Folder(path.parent), path.name, lambda: data, [path]
-        )
+        raw = _read_main(data, path.name, headers, options)
+        return _Opened(raw, Folder(path.parent), path.name, lambda: data, [path])
     if isinstance(source, CaseFiles):
         if source.main not in source.files:
             raise CaseError(f"{source.main}: this file does not come with the cases. Add it.")
@@ -89,7 +94,7 @@ def _open(source: Any, headers: Headers, options: ReadOptions) -> _Opened:
             # Read as the objects were that it stands for, down to the places in messages.
             raw = read_structure(read_json(decode(data, name, CaseError), name), "", headers)
         else:
-            raw = read_file(data, name, headers, options)
+            raw = _read_main(data, name, headers, options)
         return _Opened(raw, Folder(files), name, lambda: data, [])
     raw = read_structure({} if source is None else source, "", headers)
     return _Opened(raw, Folder(Path(), confined=False), _IN_MEMORY, lambda: as_json(raw), [])
