@@ -281,7 +281,8 @@ inputs:
       width: {unit: m, min: 0, plausible: [0, 500], aliases: [breedte]}
       transition: {categories: *transitions, default: uncoded, aliases: [overgang]}
       on_filter: {type: boolean, label: The part has blocks on a granular filter, aliases: [op filter]}
-  z_crest: {unit: m+NAP, label: Level of the crest, plausible: [-5, 60], aliases: [kruinhoogte]}
+  # Steentoets takes 100 m for a profile without a crest.
+  z_crest: {unit: m+NAP, label: Level of the crest, plausible: [-5, 100], aliases: [kruinhoogte]}
   B_dike:
     unit: m
     label: Dike width at the standard's water level
@@ -564,16 +565,14 @@ rules:
   part:
     label: Slope of the revetment, as its cotangent
     formula: slope_part(profile=outer_slope, z_bottom=z_bottom, z_top=z_top)
-  below_berm:
-    label: The revetment lies on the outer slope, with no berm below it
-    formula: position == 'lower_slope' and (not given(profile) or part.berm_below == 0)
+  above_berm: {label: The profile has a berm below the revetment, formula: given(profile) and part.berm_below == 1}
   grouted: {label: The joints are grouted with asphalt, formula: grout == 'asphalt'}
   known_grout:
     label: There is no grout, or it is asphalt in basalt
     formula: grout == 'ungrouted' or (grouted and block_type in ('basalt', 'basalt_26_1'))
   modelled:
     label: The model covers this kind of revetment in this place
-    formula: structure == 'granular_filter' and known_grout and below_berm
+    formula: structure == 'granular_filter' and known_grout and position == 'lower_slope' and not above_berm
 
   by_joints: {label: The joint widths are given, formula: given(s) or given(s_long)}
   open_fraction:
@@ -596,7 +595,10 @@ rules:
     formula: core_duration if clay_core and (sound_clay_below or clay_erosion == 'version_17') else 0
 
   on_lake: {label: The dike lies on a lake, formula: "water_system in ('lake_ijssel', 'other_lake')"}
-  high_water: {label: Everyday high water, unit: m+NAP, formula: lake_level if on_lake else GHW}
+  high_water:
+    label: Everyday high water. A river without it leaves the whole revetment dry.
+    unit: m+NAP
+    formula: lake_level if on_lake else z_bottom - 2 if storms.fixed > 0 and not given(GHW) else GHW
   tidal_amplitude:
     label: Tidal amplitude, where the storm depends on it
     unit: m
@@ -716,7 +718,7 @@ rules:
 scope:
   - id: below_berm
     label: Berms, the slope above them, crests, inner slopes and harbour dams are not covered
-    require: below_berm
+    require: position == 'lower_slope' and not above_berm
     source: steentoets
   - id: on_granular_filter
     label: Steentoets' other methods, a geotextile under the blocks, and holes in them are not covered
@@ -762,7 +764,7 @@ warnings:
     when: f > 1 and max(layer.below_table, layer.above_table) > table_reach
     message: The wave table does not span the water levels that load this revetment, and is extended by over 0.5 m.
   - id: water_below_high_water
-    when: f > 1 and h_peak < high_water
+    when: f > 1 and (on_lake or given(GHW)) and h_peak < high_water
     message: h_peak lies below everyday high water. Check its sign and its unit.
   - id: unconfirmed_above_water
     when: f > 1 and z_bottom >= h_peak
@@ -812,3 +814,30 @@ limit_states:
         - {id: not_per_year, when: not annual_load, then: further_assessment}
         - {id: unreliable, then: fail}
 
+examples:
+  - source: deltares2015 Table H.1
+    given: {wave_conditions: [{h: 3, Hs: 1.0, Tp: 4}], h_peak: 3, d_clay: 0.7, clay_quality: good, B_dike: 11, z_crest: 6, water_system: western_scheldt}
+    expect: {residual_strength: medium}
+  - source: deltares2015 Table H.1, with clay of unknown quality
+    given: {wave_conditions: [{h: 3, Hs: 1.0, Tp: 4}], h_peak: 3, d_clay: 2.0, B_dike: 11, z_crest: 6, water_system: western_scheldt}
+    expect: {residual_strength: small}
+  # The stabilities are those of the second implementation in the tests.
+  - source: steentoets method 3, for made-up columns
+    given: &section
+      {block_type: hydroblock, D: 0.40, rho_s: 2300, open_area: 0.12, infill: true, D_i15: 0.007, clamped: true,
+       b_f: 0.1, D_f15: 0.02, n_f: 0.35, z_bottom: 1, z_top: 5.5, cot_slope: 3.5, transition: b1, z_crest: 9, B_dike: 25,
+       z_bed: -2, water_system: western_scheldt, h_peak: 5, GHW: 2, GLW: -2,
+       wave_conditions: [{h: 1, Hs: 1.2, Tp: 4.5}, {h: 5, Hs: 2.2, Tp: 6}]}
+    expect: {gamma: 1.1, f: 1.273, verdict: pass}
+    tolerance: 0.002
+  - source: steentoets method 3, for made-up columns
+    given: {<<: *section, D: 0.25}
+    expect: {f: 0.356, verdict: fail}
+    tolerance: 0.002
+  - source: steentoets method 3, on a berm
+    given: {<<: *section, position: berm}
+    expect: {verdict: further_assessment}
+
+properties:
+  - {id: more_clay_is_safer, value: gamma, never: rises, as_grows: d_clay, ranges: &residual {d_clay: [0, 3], B_dike: [5, 60]}}
+  - {id: wider_is_safer, value: gamma, never: rises, as_grows: B_dike, ranges: *residual}

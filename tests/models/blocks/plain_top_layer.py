@@ -99,9 +99,7 @@ def duration_factors(c, h, w, hours):
 
 def shapes(c, w):
     H, t, r, Bk, ca, X = w.H, w.t, w.r, w.Bk, w.ca, -w.xk
-    a1, a2 = (
-        (max(85 - (7 - r) / 2, 83), max(80 - (7 - r) / 2, 77)) if r < 7 else (max(92 - r, 82), max(87 - r, 76))
-    )
+    a1, a2 = (max(85 - (7 - r) / 2, 83), max(80 - (7 - r) / 2, 77)) if r < 7 else (max(92 - r, 82), max(87 - r, 76))
     t1, t2, e = tan(radians(a1)), tan(radians(a2)), t - 1 / 3.5
     ft = 1 + (3.5 * t - 1 - 3 * e / (1 + 10 * abs(e))) * min(w.s, 0.03) / 0.03
     pk = ft * H * (30 - r) * (c["rho_w"] * G * H * H / 0.073) ** -0.2

@@ -114,10 +114,7 @@ MODELS = (
         name="top_layer_critical_waves",
         summary="The factor on every wave height, at the same steepness, at which those blocks are just stable.",
         arguments=_TOP_LAYER,
-        outputs={
-            "factor": Slot("-", "Critical wave height over the given one, up to 100"),
-            "level": Slot("m", "Governing water level in those waves"),
-        },
+        outputs={"factor": Slot("-", "Critical wave height over the given one, up to 100")},
         function="dijkregels.models.blocks.calls:critical_waves",
     ),
     Model(

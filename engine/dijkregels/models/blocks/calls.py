@@ -49,9 +49,8 @@ def top_layer(**given: Any) -> dict[str, Any]:
 def critical_waves(**given: Any) -> dict[str, Any]:
     """The factor on the waves at which each section is just stable."""
     sections = Sections.of(given)
-    factors, levels = sections.critical(sections.sound).T
-    size, cases = len(given["thickness"]), sections.sound
-    return {"factor": spread(size, cases, factors), "level": spread(size, cases, levels), "problem": sections.problems}
+    factors = spread(len(given["thickness"]), sections.sound, sections.critical(sections.sound))
+    return {"factor": factors, "problem": sections.problems}
 
 
 def wave_height(*, waves: Rows, level: Array, least_height: Array) -> dict[str, Any]:

@@ -160,7 +160,9 @@ class Sections:
         records["grout_fraction"] = np.minimum(1.0, records["grout_depth"] / thickness)
         return records
 
-    def solve(self, cases: Index, thickness: Array, levels: Array | None = None, loads: Records | None = None) -> Records:
+    def solve(
+        self, cases: Index, thickness: Array, levels: Array | None = None, loads: Records | None = None
+    ) -> Records:
         """The results of these cases at these levels, or else at the governing ones. `loads` gets those of the last."""
         from dijkregels.models.blocks.top_layer.search import RESULT, solve
 
@@ -173,10 +175,10 @@ class Sections:
         return results
 
     def critical(self, cases: Index) -> Array:
-        """The critical factor on the waves and its level, for each of these cases."""
+        """The critical factor on the waves, for each of these cases."""
         from dijkregels.models.blocks.top_layer.critical_waves import solve_critical
 
-        records, results = self.with_thickness(cases, self.given["thickness"][cases]), np.empty((len(cases), 2))
+        records, results = self.with_thickness(cases, self.given["thickness"][cases]), np.empty(len(cases))
         for some, parts, waves in self._in_turn(cases):
             solve_critical(records[some], parts, waves, np.zeros(LOADS, LOAD), results[some])
         return results

@@ -133,7 +133,9 @@ class Profile:
     @cached_property
     def table(self) -> list[Fields] | Problem | None:
         if stale := [part.number for part in self.parts if not is_calculated(part)]:
-            return Problem(f"row {stale[0]} of this profile is not calculated. Let Steentoets calculate it.", fatal=True)
+            return Problem(
+                f"row {stale[0]} of this profile is not calculated. Let Steentoets calculate it.", fatal=True
+            )
         return [
             {
                 "z_bottom": part.cell("DJ"),
@@ -202,7 +204,12 @@ class Profile:
             **(_build_up(part) if part.value("EH") == ON_FILTER else {}),
             **self.thinnest_clay,
             **{"clay_core": part.word("EV") == "kk", "d_clay_below": _clay(part), "clay_quality_below": _quality(part)},
-            **{"z_bottom": part.cell("DJ"), "z_top": part.cell("DL"), "profile": self.table, "z_crest": part.cell("DQ")},
+            **{
+                "z_bottom": part.cell("DJ"),
+                "z_top": part.cell("DL"),
+                "profile": self.table,
+                "z_crest": part.cell("DQ"),
+            },
             **{"B_dike": part.cell("HU") or None, "z_bed": part.cell("DP"), "tan_bed": part.cell("DD")},
             **self.loads(),
             "wave_conditions": self.waves(part),

@@ -25,7 +25,7 @@ _FIRST_PART, _LEVELS_ROW, _FIRST_STRETCH = 8, 9, 11
 _NO_VALUE = 1e29
 _TYPED = ("M", "N", "O", "P", "Q", "R", "U", "W")
 """The ends of a part, its type and its thickness. The unused rows have formulas, but none of these."""
-_HEADERS = {"W": "D", "BS": "type bovenste", "CM": "kwantitatief", "CP": "dikte-", "HT": "stabiliteits-"}
+_HEADERS = {"BS": "type bovenste", "CM": "kwantitatief", "HT": "stabiliteits-"}
 _ADDRESS = re.compile(rb"""\sr=["']([A-Z]{1,3})(\d+)["']""")
 
 
@@ -95,7 +95,9 @@ def open_workbook(data: bytes, name: str) -> Workbook:
         waves, settings = (_sheet(package, book, sheet, name) for sheet in (WAVES, SETTINGS))
     parts = [row for row in rows[_FIRST_PART - 1 :] if any(row.cell(letters) for letters in _TYPED)]
     if not parts:
-        raise CaseError(f"{name}: the sheet '{PARTS}' of this Steentoets workbook is empty. Fill it in and calculate it.")
+        raise CaseError(
+            f"{name}: the sheet '{PARTS}' of this Steentoets workbook is empty. Fill it in and calculate it."
+        )
     if not any(map(is_calculated, parts)):
         raise CaseError(
             f"{name}: this Steentoets workbook was never calculated, or was saved without its results. Open it in "
@@ -116,7 +118,11 @@ def _sheet(package: Package, book: CalamineWorkbook, wanted: str, name: str) -> 
     # calamine gives an error as an empty cell, which would let a default apply.
     for error in re.finditer(rb""" t=["']e["']""", xml):
         address = _ADDRESS.search(xml, xml.rfind(b"<", 0, error.start()), xml.find(b">", error.end()))
-        if address and (row := int(address[2]) - 1) < len(rows) and (at := position(address[1].decode())) < len(rows[0]):
+        if (
+            address
+            and (row := int(address[2]) - 1) < len(rows)
+            and (at := position(address[1].decode())) < len(rows[0])
+        ):
             place = f"{address[1].decode()}{row + 1}"
             rows[row][at] = Problem(f"the cell {place} of '{sheet}' holds an error. Correct it in Steentoets.", True)
     return [Row(number, cells) for number, cells in enumerate(rows, 1)]
@@ -137,9 +143,10 @@ def _version(rows: list[Row], name: str) -> int:
 def _refuse_other_layout(rows: list[Row], name: str) -> None:
     """A column that someone inserted or deleted would shift all that follow it."""
     for letters, header in _HEADERS.items():
-        found = [row.word(letters) for row in rows[3 : _FIRST_PART - 1]]
-        if not any(text.startswith(header.lower()) for text in found):
+        cells = (cell for row in rows[3 : _FIRST_PART - 1] for cell in enumerate(row.cells))
+        found = {at for at, text in cells if isinstance(text, str) and text.strip().lower().startswith(header)}
+        if found and position(letters) not in found:
             raise CaseError(
-                f"{name}, sheet '{PARTS}': column {letters} has no header '{header}' in rows 4 to 7, so the layout is "
-                "not that of Steentoets. Undo any inserted or deleted row or column."
+                f"{name}, sheet '{PARTS}': the header '{header}' is not above column {letters}, so the layout is not "
+                "that of Steentoets. Undo any inserted or deleted column."
             )

@@ -1,7 +1,7 @@
 """The factor on all waves, at the same steepness, at which the top layer first becomes unstable at some water level.
 
-The stability jumps as the waves grow, and is constant for very low ones. This factor does neither, so it makes a limit
-state that FORM can follow. Each level needs only one try while it is stable at the lowest factor found so far.
+The stability jumps as the waves grow, and is constant for very low ones. This factor is much smoother, so it makes a
+limit state that FORM can follow. A level needs only one try while it is stable at the lowest factor found so far.
 """
 
 from __future__ import annotations
@@ -10,24 +10,26 @@ import math
 
 from dijkregels.arrays import Array
 from dijkregels.models.blocks.top_layer.records import Dike, Records
-from dijkregels.models.blocks.top_layer.search import GOLDEN, STEP, dike_for, level_range
+from dijkregels.models.blocks.top_layer.search import GOLDEN, STEP, dike_for, governing_level, level_range
 from dijkregels.models.blocks.top_layer.stability import stability_at
 from dijkregels.models.compiling import compiled
 
 LARGEST_FACTOR, SMALLEST_FACTOR = 100.0, 0.001
 _COARSE_STEP = 4 * STEP
 _NARROWEST_LEVELS, _NARROWEST_FACTORS = 3e-4, 1e-5
-_MOST_SCANS = 6
+_MARGIN = 1e-4
+"""Keeps a good estimate clear of the full search's rounding, so that one such search confirms it."""
+_ALL_LEVELS = math.nan
 
 
 @compiled
 def _log_stability(dike: Dike, level: float, log_factor: float) -> float:
-    """At the nearest level that counts for these waves. What has no stability is taken as unstable."""
-    section = dike.section
+    """At all levels, or at the nearest that counts for these waves. What has no stability is taken as unstable."""
+    section, everywhere = dike.section, math.isnan(level)
     section.wave_factor = math.exp(log_factor)
     if level < section.bottom + section.wave_factor * section.highest_height / 4 or section.search_depth > 0:
         level = max(level, level_range(dike)[0])
-    stability = stability_at(dike, level, 1.0)[0]
+    stability = governing_level(dike)[0] if everywhere else stability_at(dike, level, 1.0)[0]
     return math.log(stability) if stability > 0 else -1.0
 
 
@@ -61,37 +63,30 @@ def _lowered(dike: Dike, level: float, log_factor: float) -> float:
 
 
 @compiled
-def _critical(dike: Dike) -> tuple[float, float]:
-    """Scan the levels and narrow down the worst, until a fine scan finds nothing worse."""
+def _critical(dike: Dike) -> float:
+    """Estimate the factor from a coarse scan, narrowed down at the worst level. The full search then has the last word."""
     highest = level_range(dike)[1]
     log_factor, governing = math.log(LARGEST_FACTOR), highest
-    for scan in range(_MOST_SCANS):
-        step, before = STEP if scan else _COARSE_STEP, log_factor
-        for index in range(max(0, math.ceil((highest - dike.section.bottom) / step)) + 1):
-            lowered = _lowered(dike, highest - index * step, log_factor)
-            if lowered < log_factor:
-                log_factor, governing = lowered, highest - index * step
-        if log_factor > before - 10 * _NARROWEST_FACTORS:
-            if scan:
-                break
-            continue
-        low, high = governing - step, min(governing + step, highest)
-        while high - low > _NARROWEST_LEVELS:
-            upward = high - governing > governing - low
-            trial = governing + GOLDEN * ((high if upward else low) - governing)
-            lowered = _lowered(dike, trial, log_factor)
-            if lowered < log_factor:
-                low, high = (governing, high) if upward else (low, governing)
-                log_factor, governing = lowered, trial
-            else:
-                low, high = (low, trial) if upward else (trial, high)
-    dike.section.wave_factor = math.exp(log_factor)
-    return dike.section.wave_factor, max(governing, level_range(dike)[0])
+    for index in range(max(0, math.ceil((highest - dike.section.bottom) / _COARSE_STEP)) + 1):
+        lowered = _lowered(dike, highest - index * _COARSE_STEP, log_factor)
+        if lowered < log_factor:
+            log_factor, governing = lowered, highest - index * _COARSE_STEP
+    low, high = governing - _COARSE_STEP, min(governing + _COARSE_STEP, highest)
+    while high - low > _NARROWEST_LEVELS:
+        upward = high - governing > governing - low
+        trial = governing + GOLDEN * ((high if upward else low) - governing)
+        lowered = _lowered(dike, trial, log_factor)
+        if lowered < log_factor:
+            low, high = (governing, high) if upward else (low, governing)
+            log_factor, governing = lowered, trial
+        else:
+            low, high = (low, trial) if upward else (trial, high)
+    return math.exp(_lowered(dike, _ALL_LEVELS, log_factor - _MARGIN))
 
 
 @compiled
 def solve_critical(sections: Records, parts: Records, wave_tables: Records, loads: Records, results: Array) -> None:
-    """Fill `results` with the critical factor and its level for each section."""
+    """Fill `results` with the critical factor of each section."""
     for case in range(len(sections)):
         dike = Dike(sections[case], *dike_for(sections[case], parts[case], wave_tables[case], loads))
-        results[case, 0], results[case, 1] = _critical(dike)
+        results[case] = _critical(dike)

@@ -21,12 +21,14 @@ def cut(section: Record, waves: Waves, load: Record, kind: int) -> None:
     _cut_below(load, kind, min(section.bottom - waves.level, -2 * waves.height) / waves.slope)
 
     end, beyond = (section.filter_end - waves.level) / waves.slope, max(0.2, waves.height / (20 * waves.slope))
+    load.stage = 1
     if end <= load.x[5] + 0.0001:
         if kind != IMPACT_SEAWARD:
             load.acts = False
             return
         _cut_through_impact(load, end)
     elif end < load.x[LAST - 1]:
+        load.stage = 1 if kind == IMPACT_SEAWARD else 2
         head = _head_on_line(load, 5, end)
         load.x[LAST - 1], load.head[LAST - 1], load.x[LAST], load.head[LAST] = end, head, end + beyond, head
     elif end < load.x[LAST]:
@@ -78,6 +80,7 @@ def _cut_through_impact(load: Record, end: float) -> None:
     line = 0
     while line < 4 and end >= load.x[line + 1]:
         line += 1
+    load.stage = 1 if line == 4 else 2 if line == 3 else 3
     if line == 0:
         end = max(end, load.x[0] + LAST * _SPACING)
     head = _head_on_line(load, line, end)

@@ -33,7 +33,9 @@ def pulse_seconds(section: Record, waves: Waves) -> tuple[float, float]:
 def resistance_to_moving(section: Record, thickness: float, seconds: float, leakage: float) -> float:
     """The head that it takes to lift a block by its whole thickness in this time: for inflow, and for inertia."""
     side = math.sqrt(section.width * section.length)
-    inflow = side * (0.56 + 0.18 * math.log(side / leakage)) / (1.5 * math.pi * seconds * section.permeability * leakage)
+    inflow = (
+        side * (0.56 + 0.18 * math.log(side / leakage)) / (1.5 * math.pi * seconds * section.permeability * leakage)
+    )
     return float(thickness * (max(0.0, inflow) + 1.78 * (section.relative_density + 2) / (GRAVITY * seconds**2)))
 
 

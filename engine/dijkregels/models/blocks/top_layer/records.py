@@ -49,12 +49,13 @@ LOADS = 5
 LOAD = np.dtype(
     [(name, "f8", POINTS) for name in ("x", "head", "kink", "growth")]
     + _numbers("scale middle decay_length uplift")
-    + [(name, "i8") for name in ("acts", "lifted", "pressed", "before", "second_before", "after")]
+    + [(name, "i8") for name in ("acts", "stage", "lifted", "pressed", "before", "second_before", "after")]
 )
 """The head on the slope, as straight lines through eight points, and the uplift that it causes.
 
-`lifted` and `pressed` number the points of greatest uplift and greatest pressure, and the last three the neighbours of
-`lifted`. `kink`, `growth`, `scale`, `middle` and `decay_length` belong to `uplift.py`.
+`stage` tells how far the end of the filter cuts into it. `lifted` and `pressed` number the points of greatest uplift and
+greatest pressure, and the last three the neighbours of `lifted`. `kink`, `growth`, `scale`, `middle` and
+`decay_length` belong to `uplift.py`.
 """
 
 
@@ -105,3 +106,5 @@ class Exposure(NamedTuple):
 
 # Branches of the method that no stored result of Steentoets confirms, as bits.
 CLAMPING_LOST, HELD_BY_CLAY, SHORTENED_PERIOD, HELD_BY_GROUT = 1, 2, 4, 8
+STAGES = 16
+"""The bits from this one up tell which loads act and how they are cut. Where they change, the stability may spike."""

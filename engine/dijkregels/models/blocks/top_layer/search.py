@@ -1,6 +1,7 @@
 """The water level at which the top layer is least stable.
 
-The stability jumps and has several dips, so the levels are scanned, and then the deepest dips are narrowed down.
+The stability has several dips, so the levels are scanned, and then the deepest dips are narrowed down. It also has spikes
+of a few centimetres wide, where a load reaches the top of the part or the end of the filter. Those levels are looked up.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ import numpy as np
 
 from dijkregels.arrays import Array
 from dijkregels.models.blocks.top_layer.duration import storm_levels
-from dijkregels.models.blocks.top_layer.records import HELD_BY_CLAY, HELD_BY_GROUT, Dike, Record, Records
+from dijkregels.models.blocks.top_layer.records import HELD_BY_CLAY, HELD_BY_GROUT, STAGES, Dike, Record, Records
 from dijkregels.models.blocks.top_layer.stability import stability_at
 from dijkregels.models.blocks.top_layer.waves import runup, tabulated, waves_at
 from dijkregels.models.compiling import compiled
@@ -21,11 +22,15 @@ ABOVE_PEAK = 0.2
 _RIVAL = 1.25
 """A dip is narrowed down if the scan found it within this factor of the deepest."""
 _DIPS = 3
-_NARROWEST = 2e-6
+_SPIKE = 4.0
+"""A spike is looked up if the scan found a stability beside it within this factor of the least."""
+_NARROWEST = 1e-4
+_SAME = 1e-12
 GOLDEN = (3 - math.sqrt(5)) / 2
 
 RESULT = np.dtype(
-    [(name, "f8") for name in ("stability", "level", "height", "period", "surf", "lowest")] + [("branches", "i8")]
+    [(name, "f8") for name in ("stability", "level", "height", "period", "surf", "lowest", "highest")]
+    + [("branches", "i8")]
 )
 
 
@@ -80,19 +85,40 @@ def _narrowed(dike: Dike, low: float, level: float, high: float, least: float) -
 
 
 @compiled
-def _governing_level(dike: Dike) -> tuple[float, int]:
-    """The level, and the branches that hold the blocks at any level. A level without a stability governs."""
+def _spikes(dike: Dike, low: float, stages: int, top: float, top_stages: int, least: float) -> tuple[float, float]:
+    """The least stability, with its level, that halving meets on its way to each change of stages between two levels."""
+    lowest, level = math.inf, math.nan
+    while stages != top_stages:
+        high, high_stages = top, top_stages
+        while high - low > _NARROWEST:
+            middle = (low + high) / 2
+            stability, branches = stability_at(dike, middle, min(least, lowest))
+            if stability < min(least, lowest):
+                lowest, level = stability, middle
+            if branches // STAGES == stages:
+                low = middle
+            else:
+                high, high_stages = middle, branches // STAGES
+        low, stages = high, high_stages
+    return lowest, level
+
+
+@compiled
+def governing_level(dike: Dike) -> tuple[float, float, int]:
+    """The least stability, its level, and the branches that hold the blocks at any level. NaN counts as the least."""
     lowest, highest = level_range(dike)
     count = math.ceil((highest - lowest) / STEP - 1e-9) + 1
-    levels, scanned = np.empty(count), np.empty(count)
+    levels, scanned, stages = np.empty(count), np.empty(count), np.empty(count, np.int64)
     least, governing, relied_on = math.inf, highest, 0
     for step in range(count):
         levels[step] = max(lowest, highest - step * STEP)
         scanned[step], branches = stability_at(dike, levels[step], max(1.0, _RIVAL * least))
-        relied_on |= branches
+        relied_on, stages[step] = relied_on | branches, branches // STAGES
         if math.isnan(scanned[step]):
-            return levels[step], 0
-        if scanned[step] < least:
+            return math.nan, levels[step], 0
+        # Above the peak the stability is often that of the peak itself, which then governs.
+        is_peak = abs(levels[step] - dike.section.peak) < 1e-9
+        if scanned[step] < least * (1 + _SAME if is_peak else 1 - _SAME):
             least, governing = scanned[step], levels[step]
 
     shallowest, done = _RIVAL * least, np.zeros(count, np.bool_)
@@ -109,22 +135,33 @@ def _governing_level(dike: Dike) -> tuple[float, int]:
         low, high = levels[min(dip + 1, count - 1)], levels[max(dip - 1, 0)]
         stability, level, branches = _narrowed(dike, low, levels[dip], high, scanned[dip])
         relied_on |= branches
-        if stability < least:
+        if stability < least * (1 - _SAME):
             least, governing = stability, level
-    return governing, relied_on & (HELD_BY_CLAY | HELD_BY_GROUT)
+
+    for step in range(1, count):
+        if stages[step] != stages[step - 1] and min(scanned[step], scanned[step - 1]) < _SPIKE * least:
+            stability, level = _spikes(dike, levels[step], stages[step], levels[step - 1], stages[step - 1], least)
+            if stability < least * (1 - _SAME):
+                least, governing = stability, level
+    return least, governing, relied_on & (HELD_BY_CLAY | HELD_BY_GROUT)
 
 
 @compiled
-def solve(sections: Records, parts: Records, wave_tables: Records, levels: Array, results: Records, loads: Records) -> None:
+def solve(
+    sections: Records, parts: Records, wave_tables: Records, levels: Array, results: Records, loads: Records
+) -> None:
     """Fill `results` for each section at its level, or the governing one for NaN. `loads` keeps those of the last."""
     for case in range(len(sections)):
-        dike, result = Dike(sections[case], *dike_for(sections[case], parts[case], wave_tables[case], loads)), results[case]
-        level, relied_on = _governing_level(dike) if math.isnan(levels[case]) else (levels[case], 0)
+        dike, result = (
+            Dike(sections[case], *dike_for(sections[case], parts[case], wave_tables[case], loads)),
+            results[case],
+        )
+        level, relied_on = governing_level(dike)[1:] if math.isnan(levels[case]) else (levels[case], 0)
         stability, branches = stability_at(dike, level, math.inf)
         waves = waves_at(dike, level)
         result.stability, result.level, result.branches = stability, level, branches | relied_on
         result.height, result.period, result.surf = waves.height, waves.period, waves.surf
-        result.lowest = level_range(dike)[0]
+        result.lowest, result.highest = level_range(dike)
 
 
 @compiled

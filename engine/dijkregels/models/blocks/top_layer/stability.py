@@ -1,6 +1,6 @@
 """The stability of the top layer at one water level: strength over load, so that it is stable above 1.
 
-Each function also gives the unconfirmed branches that it took. Where loose blocks have a stability of `enough`, the
+Each function also gives the branches that it took, as bits. Where loose blocks have a stability of `enough`, the
 clamping is left out, and the result is a lower bound.
 """
 
@@ -22,6 +22,7 @@ from dijkregels.models.blocks.top_layer.records import (
     LOADS,
     NOT_LOADED,
     SHORTENED_PERIOD,
+    STAGES,
     Dike,
     Waves,
 )
@@ -44,9 +45,12 @@ def stability_at(dike: Dike, level: float, enough: float) -> tuple[float, int]:
     exposed = level > section.bottom and waves.height / (section.thickness * density_at_sea) > 1.5
     if section.shortens_period and waves.surf > 2 and section.leakage < 1 and exposed:
         shortened, its_branches = _ungrouted(dike, plunging, enough)
+        of_both = (branches | its_branches) & HELD_BY_CLAY | (
+            branches // STAGES + its_branches // STAGES * 4**LOADS
+        ) * STAGES
         if not shortened >= stability and not math.isnan(stability):
-            return shortened, its_branches | SHORTENED_PERIOD | (branches & HELD_BY_CLAY)
-        branches |= its_branches & HELD_BY_CLAY
+            return shortened, of_both | its_branches % STAGES | SHORTENED_PERIOD
+        branches = of_both | branches % STAGES
     return stability, branches
 
 
@@ -64,7 +68,7 @@ def _grouted(dike: Dike, waves: Waves, plunging: Waves) -> tuple[float, int]:
     plate = number * section.relative_density * section.thickness * lasting.emergence
     plate /= waves.obliquity * waves.height * depth_factor
     if plate > blocks:
-        return plate, HELD_BY_GROUT if blocks <= 1 else 0
+        return plate, branches - branches % STAGES | (HELD_BY_GROUT if blocks <= 1 else 0)
     return blocks, branches
 
 
@@ -78,22 +82,32 @@ def _ungrouted(dike: Dike, waves: Waves, enough: float) -> tuple[float, int]:
     front, impact, most_seaward = apply_loads(dike, waves, lasting.highest_wave)
     if math.isnan(front + impact):
         return math.nan, 0
+    stages = _stages(dike)
     pulses, bound = pulse_seconds(section, waves), upper_bound(section, waves, lasting)
     loose = min(bound, loose_stability(section, waves, lasting, pulses, front, impact))
     overtopped = section.crest < min(waves.level, section.peak) + waves.height / 2
     if loose >= min(bound, enough) or overtopped or not (section.marked_clamped and section.can_clamp):
-        return loose, 0
+        return loose, stages
 
     on_clay = lasting.hours - filter_hours(dike, waves, lasting.load_level, most_seaward)
     if on_clay > 0 and on_clay > clay_hours(section, waves):
-        return loose, CLAMPING_LOST
+        return loose, stages | CLAMPING_LOST
     clamped = bound
     for kind in range(LOADS):
         if dike.loads[kind].acts:
             found = clamped_stability(dike, waves, lasting, kind, pulses[0] if kind >= HIGH_FRONT else pulses[1])
             # A strip that cannot be solved earns nothing beyond loose blocks.
             clamped = loose if math.isnan(found) else min(clamped, found)
-    return max(loose, clamped), HELD_BY_CLAY if on_clay > 0 and loose <= 1 else 0
+    return max(loose, clamped), stages | (HELD_BY_CLAY if on_clay > 0 and loose <= 1 else 0)
+
+
+@inlined
+def _stages(dike: Dike) -> int:
+    """Two bits for each load: 0 if it does not act, and else how it is cut."""
+    stages = 0
+    for load in dike.loads:
+        stages = 4 * stages + (load.stage if load.acts else 0)
+    return stages * STAGES
 
 
 @compiled
