@@ -343,7 +343,7 @@ inputs:
     columns:
       h: {unit: m+NAP, plausible: [-15, 60], aliases: [waterstand]}
       Hs: {unit: m, above: 0, plausible: [0.01, 15], aliases: [golfhoogte, Golfhoogte (Hs), Hm0]}
-      Tp: {unit: s, above: 0, plausible: [0.3, 30], aliases: [piekperiode, Golfperiode (Tp)]}
+      Tp: {unit: s, above: 0, plausible: [0.01, 30], aliases: [piekperiode, Golfperiode (Tp)]}
       angle:
         unit: deg
         label: Angle between the waves and the dike's normal
@@ -763,6 +763,12 @@ warnings:
   - id: waves_extended
     when: f > 1 and max(layer.below_table, layer.above_table) > table_reach
     message: The wave table does not span the water levels that load this revetment, and is extended by over 0.5 m.
+  - id: least_waves
+    when: f > 1 and Hs <= Hs_min
+    message: The waves at the standard's water level are no higher than Hs_min. Check their unit and their levels.
+  - id: odd_period
+    when: f > 1 and (layer.steepness > 0.08 or layer.surf > 5.5)
+    message: The governing waves are steeper than 0.08, or have a breaker parameter above 5.5. Check Tp.
   - id: water_below_high_water
     when: f > 1 and (on_lake or given(GHW)) and h_peak < high_water
     message: h_peak lies below everyday high water. Check its sign and its unit.

@@ -89,6 +89,7 @@ MODELS = (
             "level": Slot("m", "Governing water level"),
             "height": Slot("m", "Wave height at that level"),
             "period": Slot("s", "Peak period at that level"),
+            "steepness": Slot("-", "Wave steepness at that level"),
             "surf": Slot("-", "Breaker parameter at that level"),
             "leakage": Slot("m", "Leakage length"),
             "erosion_counts": Slot("-", "1 if erosion ends the clamping at that level, or only clay keeps it at any"),

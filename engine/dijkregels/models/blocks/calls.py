@@ -8,6 +8,7 @@ import numpy as np
 
 from dijkregels.arrays import Array, Index, Rows
 from dijkregels.models.blocks.sections import Profiles, Sections, reasons, used, wave_faults, wave_tables
+from dijkregels.models.blocks.storm_waves import LENGTH_FACTOR
 from dijkregels.models.blocks.top_layer import records
 
 _BRANCHES = {
@@ -28,7 +29,7 @@ def top_layer(**given: Any) -> dict[str, Any]:
     """The least stability of each section over all water levels."""
     sections = Sections.of(given)
     cases, problems = sections.sound, dict(sections.problems)
-    found = sections.solve(cases, given["thickness"][cases])
+    found = sections.solve(cases)
     unsolved = np.isnan(found["stability"])
     for case, at in zip(cases[unsolved].tolist(), found[unsolved], strict=True):
         waves = f"Hs {at['height']:.3g} m with Tp {at['period']:.3g} s, at the level {at['level']:.3g} m"
@@ -39,7 +40,8 @@ def top_layer(**given: Any) -> dict[str, Any]:
     peak = given["peak"][cases]
     outputs = {name: found[name] for name in ("stability", "level", "height", "period", "surf")}
     outputs |= {name: found["branches"] & bits > 0 for name, bits in _BRANCHES.items()}
-    outputs["leakage"] = sections.flow(cases, given["thickness"][cases])["length"]
+    outputs["steepness"] = found["height"] / (LENGTH_FACTOR * found["period"] ** 2)
+    outputs["leakage"] = sections.records["leakage"][cases]
     outputs["below_table"] = np.maximum(0.0, table[:, 0] - np.minimum(found["lowest"], peak))
     outputs["above_table"] = np.maximum(0.0, peak - np.max(table, axis=1, where=rows, initial=-np.inf))
     size = len(given["thickness"])

@@ -22,15 +22,15 @@ def slope_and_levels(**given: Any) -> list[Figure]:
         sections = Sections.of(given)
         if sections.problems:
             return []
-        case, thickness = sections.sound, given["thickness"]
-        found = sections.solve(case, thickness)[0]
+        case = sections.sound
+        found = sections.solve(case)[0]
         if np.isnan(found["stability"]):
             return []
         levels = np.union1d(np.linspace(found["lowest"], found["highest"], _LEVELS), found["level"])
-        stabilities = sections.solve(case.repeat(len(levels)), thickness.repeat(len(levels)), levels)["stability"]
+        stabilities = sections.solve(case.repeat(len(levels)), levels=levels)["stability"]
         # The loads of the last period that is tried are kept, so that must be the governing one.
         loads, sections.records["shortens_period"] = np.zeros(LOADS, LOAD), found["branches"] & SHORTENED_PERIOD
-        sections.solve(case, thickness, np.array([found["level"]]), loads)
+        sections.solve(case, levels=np.array([found["level"]]), loads=loads)
 
     shown = np.minimum(stabilities, _HIGHEST_SHOWN * max(1.0, found["stability"]))
     curve = (

@@ -25,7 +25,8 @@ _FOR_LEAKAGE = (
 )
 _POSITIVE = ("thickness_factor", "water_density", "friction", "filter_median", "least_height")
 
-Faults = Iterator[tuple[Mask, str]]
+Faults = Iterator[tuple[Any, str]]
+"""For each fault, which cases have it and what it is."""
 
 
 def used(table: Rows) -> Mask:
@@ -37,7 +38,8 @@ def reasons(faults: Faults) -> dict[int, str]:
     """The first fault of each case that has one."""
     problems: dict[int, str] = {}
     for wrong, reason in faults:
-        problems = dict.fromkeys(np.flatnonzero(wrong).tolist(), reason) | problems
+        if wrong.any():
+            problems = dict.fromkeys(np.flatnonzero(wrong).tolist(), reason) | problems
     return problems
 
 
@@ -79,7 +81,7 @@ class Profiles:
         index = np.argmax(holds.astype(int) + (holds & ~parts["berm"]), axis=1)
         self._found = holds.any(axis=1)
         self.part = parts[np.arange(len(parts)), index]
-        from_here = np.arange(parts.shape[1]) >= index[:, None]
+        from_here = np.arange(self._rows.shape[1]) >= index[:, None]
         self.berm_below = (parts["berm"] & ~from_here).any(axis=1)
         self.limited = (parts["limits"] & from_here).any(axis=1)
 
@@ -101,9 +103,21 @@ class Profiles:
         yield ~self._found | beyond, "the revetment must lie within one part of the profile; give each part its own row"
 
 
+def _set_thickness(
+    records: Records, given: Mapping[str, Any], cases: Index | slice, thickness: Array
+) -> dict[int, str]:
+    """Give these cases blocks of this thickness, with the leakage that goes with it; and say where there is none."""
+    records["thickness"] = thickness * given["thickness_factor"][cases]
+    flow = leakage(thickness=records["thickness"], **{name: given[name][cases] for name in _FOR_LEAKAGE})
+    records["leakage"], records["permeability"] = flow["length"], flow["k_top"]
+    records["grout_fraction"] = np.minimum(1.0, records["grout_depth"] / thickness)
+    problems: dict[int, str] = flow["problem"]
+    return problems
+
+
 @dataclass(frozen=True)
 class Sections:
-    """Cases for `top_layer.search.solve`, apart from their thickness."""
+    """Cases for the compiled code."""
 
     given: Mapping[str, Any]
     records: Records
@@ -121,15 +135,15 @@ class Sections:
         records["bottom"], records["top"] = profiles.part["bottom"], profiles.part["top"]
         records["filter_end"] = profiles.filter_end
         records["parts"], records["wave_rows"] = given["profile"].counts, given["waves"].counts
+        flow = _set_thickness(records, given, slice(None), given["thickness"])
         sections = Sections(given, records, profiles, waves, {})
-        everyone = np.arange(len(records))
-        sections.problems.update(sections.flow(everyone, given["thickness"])["problem"] | reasons(sections._faults()))
+        sections.problems.update(flow | reasons(sections._faults()))
         return sections
 
     @property
     def sound(self) -> Index:
         """The cases without a problem."""
-        return np.setdiff1d(np.arange(len(self.records)), list(self.problems))
+        return np.delete(np.arange(len(self.records)), np.array(list(self.problems), np.intp))
 
     def _faults(self) -> Faults:
         given, records = self.given, self.records
@@ -147,27 +161,19 @@ class Sections:
         needs_runup = (records["bottom"] >= given["peak"]) & self.profiles.parts["berm"].any(axis=1)
         yield needs_runup & ~(given["runup"] > 0), "above the water, on a slope with a berm, it needs the run-up"
 
-    def flow(self, cases: Index, thickness: Array) -> dict[str, Any]:
-        """The leakage of these cases with blocks of this thickness."""
-        others = {name: self.given[name][cases] for name in _FOR_LEAKAGE}
-        return leakage(thickness=thickness * self.given["thickness_factor"][cases], **others)
-
-    def with_thickness(self, cases: Index, thickness: Array) -> Records:
-        """The records of these cases with blocks of this thickness, and the leakage that goes with it."""
-        records, flow = self.records[cases], self.flow(cases, thickness)
-        records["thickness"] = thickness * self.given["thickness_factor"][cases]
-        records["leakage"], records["permeability"] = flow["length"], flow["k_top"]
-        records["grout_fraction"] = np.minimum(1.0, records["grout_depth"] / thickness)
-        return records
-
     def solve(
-        self, cases: Index, thickness: Array, levels: Array | None = None, loads: Records | None = None
+        self, cases: Index, thickness: Array | None = None, levels: Array | None = None, loads: Records | None = None
     ) -> Records:
-        """The results of these cases at these levels, or else at the governing ones. `loads` gets those of the last."""
+        """The results of these cases, by default with their own thickness and at their governing levels.
+
+        `loads` gets those on the last case.
+        """
         from dijkregels.models.blocks.top_layer.search import RESULT, solve
 
-        records, results = self.with_thickness(cases, thickness), np.empty(len(cases), RESULT)
-        levels = np.full(len(cases), np.nan) if levels is None else np.array(levels)
+        records, results = self.records[cases], np.empty(len(cases), RESULT)
+        if thickness is not None:
+            _set_thickness(records, self.given, cases, thickness)
+        levels = np.full(len(cases), np.nan) if levels is None else np.array(levels, dtype=float)
         loads = np.zeros(LOADS, LOAD) if loads is None else loads
         for some, parts, waves in self._in_turn(cases):
             solve(records[some], parts, waves, levels[some], results[some], loads)
@@ -178,7 +184,7 @@ class Sections:
         """The critical factor on the waves, for each of these cases."""
         from dijkregels.models.blocks.top_layer.critical_waves import solve_critical
 
-        records, results = self.with_thickness(cases, self.given["thickness"][cases]), np.empty(len(cases))
+        records, results = self.records[cases], np.empty(len(cases))
         for some, parts, waves in self._in_turn(cases):
             solve_critical(records[some], parts, waves, np.zeros(LOADS, LOAD), results[some])
         return results

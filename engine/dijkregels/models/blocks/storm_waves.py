@@ -8,6 +8,8 @@ import numpy as np
 
 from dijkregels.arrays import Array, Rows
 
+LENGTH_FACTOR = 1.56
+"""The deep-water wave length over the squared period [m/s2]."""
 _ROWS = 25
 _SHALLOWEST = 0.01
 _LOWEST_WAVE = 0.001
@@ -32,7 +34,7 @@ def declining_waves(
     columns = {
         "h": peak[:, None] - below_peak,
         "Hs": heights,
-        "Tp": np.sqrt(heights / (1.56 * steepness[:, None])),
+        "Tp": np.sqrt(heights / (LENGTH_FACTOR * steepness[:, None])),
         "angle": np.broadcast_to(angle[:, None], heights.shape),
     }
     return {"waves": Rows(columns, np.full(len(peak), _ROWS))}

@@ -26,7 +26,7 @@ def required_thickness(**given: Any) -> dict[str, Any]:
     sections = Sections.of(given)
     cases = sections.sound
     present = given["thickness"][cases]
-    found = sections.solve(cases, present)
+    found = sections.solve(cases)
     levels, stable = np.array(found["level"]), found["stability"] > 1
     unstable, ceiling = np.where(stable, THINNEST - RESOLUTION, present), np.where(stable, present, THICKEST)
     required = np.full(len(cases), np.nan)

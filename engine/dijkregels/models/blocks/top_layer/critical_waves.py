@@ -64,7 +64,7 @@ def _lowered(dike: Dike, level: float, log_factor: float) -> float:
 
 @compiled
 def _critical(dike: Dike) -> float:
-    """Estimate the factor from a coarse scan, narrowed down at the worst level. The full search then has the last word."""
+    """Estimate the factor by a coarse scan, narrowed down at the worst level. The full search has the last word."""
     highest = level_range(dike)[1]
     log_factor, governing = math.log(LARGEST_FACTOR), highest
     for index in range(max(0, math.ceil((highest - dike.section.bottom) / _COARSE_STEP)) + 1):

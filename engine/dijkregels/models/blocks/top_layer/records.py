@@ -12,50 +12,46 @@ from dijkregels.arrays import Array
 Record = Any
 Records = NDArray[Any]
 
+POINTS = 8
+LAST = POINTS - 1
+NO_POINT = -1
 NOT_LOADED = 99.0
 """The stability of a part that the waves do not reach."""
 
 
-def _numbers(names: str) -> list[tuple[str, str]]:
-    return [(name, "f8") for name in names.split()]
+def _record(numbers: str, counts: str = "", flags: str = "", per_point: str = "") -> np.dtype[np.void]:
+    kinds = ((per_point, f"({POINTS},)f8"), (numbers, "f8"), (counts, "i8"), (flags, "?"))
+    return np.dtype([(name, kind) for names, kind in kinds for name in names.split()], align=True)
 
 
-SECTION = np.dtype(
-    _numbers(
-        # Arguments of the model, which says what they are.
-        "width length water_density marked_clamped can_clamp friction duration_slope duration_floor weight_factor"
-        " dry_factor grout_depth filter_median clay_thickness least_clay_hours newer_erosion peak high_water"
-        " tidal_amplitude base_level storm_hours fixed_hours surge_fall behind_barrier search_depth least_height"
-        " shortens_period bed_level bed_slope crest runup"
-        # The thickness after its factors, and what follows from the arguments.
-        " thickness relative_density grout_fraction leakage permeability bottom top filter_end highest_height"
-        # The factor on the waves of the table; 1, except in the search for the critical waves.
-        " wave_factor"
-    )
-    + [("parts", "i8"), ("wave_rows", "i8")]
+SECTION = _record(
+    # Arguments of the model, which says what they are.
+    "width length water_density marked_clamped can_clamp friction duration_slope duration_floor weight_factor"
+    " dry_factor grout_depth filter_median clay_thickness least_clay_hours newer_erosion peak high_water"
+    " tidal_amplitude base_level storm_hours fixed_hours surge_fall behind_barrier search_depth least_height"
+    " shortens_period bed_level bed_slope crest runup"
+    # The thickness after its factors, and what follows from the arguments.
+    " thickness relative_density grout_fraction leakage permeability bottom top filter_end highest_height"
+    # The factor on the waves of the table; 1, except in the search for the critical waves.
+    " wave_factor",
+    "parts wave_rows",
 )
-PART = np.dtype(
-    _numbers("bottom top cotangent") + [(name, "?") for name in ("berm", "has_transition", "frees", "limits")],
-    align=True,
-)
+PART = _record("bottom top cotangent", flags="berm has_transition frees limits")
 """A straight part of the outer slope. The transition at its top `frees` (b0, b1) or `limits` (a2, b2) the clamping."""
-WAVE_ROW = np.dtype(_numbers("level height period angle"))
+WAVE_ROW = _record("level height period angle")
 
-POINTS = 8
-LAST = POINTS - 1
-NO_POINT = -1
 IMPACT_SEAWARD, IMPACT_LANDWARD, ROUND_IMPACT, HIGH_FRONT, STEEP_FRONT = range(5)
 LOADS = 5
-LOAD = np.dtype(
-    [(name, "f8", POINTS) for name in ("x", "head", "kink", "growth")]
-    + _numbers("scale middle decay_length uplift")
-    + [(name, "i8") for name in ("acts", "stage", "lifted", "pressed", "before", "second_before", "after")]
+LOAD = _record(
+    "scale middle decay_length uplift",
+    "acts stage lifted pressed before second_before after",
+    per_point="x head kink growth",
 )
 """The head on the slope, as straight lines through eight points, and the uplift that it causes.
 
-`stage` tells how far the end of the filter cuts into it. `lifted` and `pressed` number the points of greatest uplift and
-greatest pressure, and the last three the neighbours of `lifted`. `kink`, `growth`, `scale`, `middle` and
-`decay_length` belong to `uplift.py`.
+`stage` tells how far the end of the filter cuts into it. `lifted` and `pressed` number the points of greatest uplift
+and greatest pressure, and `before`, `second_before` and `after` the neighbours of `lifted`. `kink`, `growth`, `scale`,
+`middle` and `decay_length` belong to `uplift.py`.
 """
 
 

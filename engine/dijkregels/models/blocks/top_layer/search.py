@@ -1,7 +1,7 @@
 """The water level at which the top layer is least stable.
 
-The stability has several dips, so the levels are scanned, and then the deepest dips are narrowed down. It also has spikes
-of a few centimetres wide, where a load reaches the top of the part or the end of the filter. Those levels are looked up.
+The stability has several dips, so the levels are scanned, and then the deepest dips are narrowed down. It also has
+spikes a few centimetres wide, where a load reaches the top of the part or the end of the filter. Those are looked up.
 """
 
 from __future__ import annotations
@@ -86,7 +86,7 @@ def _narrowed(dike: Dike, low: float, level: float, high: float, least: float) -
 
 @compiled
 def _spikes(dike: Dike, low: float, stages: int, top: float, top_stages: int, least: float) -> tuple[float, float]:
-    """The least stability, with its level, that halving meets on its way to each change of stages between two levels."""
+    """The least stability, and its level, that halving meets on its way to each change of stages in an interval."""
     lowest, level = math.inf, math.nan
     while stages != top_stages:
         high, high_stages = top, top_stages

@@ -1,6 +1,6 @@
 """The difference in head across the top layer, over a filter that is closed at both ends.
 
-With l the leakage length, the head F in the filter follows the head T on top by l^2 F'' = F - T, and F' = 0 at the ends.
+With l the leakage length, the head F in the filter follows the head T on top by l^2 F'' = F - T, with closed ends.
 T is straight between its points, so the uplift F - T is a sum of Green's functions, one for each kink in T.
 """
 
