@@ -107,7 +107,7 @@ def write(path, rows, *, version="17.1.2.1", settings=None, calculated=True, ful
     sheets = {
         "Info": _sheet({1: {"A": "Lees dit eerst"}}),
         "TOETSING": _sheet(table, 8, calculated, ("W5:AS5", "A4:F4")),
-        "Toetsgolven": _sheet(_wave_rows(sorted({row["D"] for row in rows}))),
+        "Toetsgolven": _sheet(_wave_rows(sorted({row["E"] for row in rows if row["E"] < 1000}))),
         "Algemeen": _sheet({2 + at: {"A": key, "F": value} for at, (key, value) in enumerate(general.items())}),
     }
     noise = random.Random(1)

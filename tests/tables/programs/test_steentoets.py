@@ -119,7 +119,7 @@ def test_the_settings_change_the_waves(workbook):
         ({"ED": "#VALUE!"}, "the cell ED8 of 'TOETSING' holds an error"),
         ({"EO": "ja"}, "the second filter has no thickness"),
         ({"DO": None, "EH": None}, "this row was never calculated"),
-        ({"E": 40, "F": 41}, "no row of 'Toetsgolven' holds this chainage"),
+        ({"E": 4000, "F": 4001}, "no row of 'Toetsgolven' holds this chainage"),
         ({"W": 50}, "column 'D': 50 is above 3 m"),
     ],
 )
