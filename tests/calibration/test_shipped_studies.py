@@ -32,7 +32,13 @@ def run(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "members"),
-    [("asphalt.yaml", 216), ("blocks-on-side-design.yaml", 6), ("blocks-on-side-assessment.yaml", 27 * 3)],
+    [
+        ("asphalt.yaml", 216),
+        ("blocks-on-side-design.yaml", 6),
+        ("blocks-on-side-assessment.yaml", 27 * 3),
+        ("block-top-layer-columns.yaml", 81 * 3 * 3),
+        ("block-top-layer-on-side.yaml", 27 * 3),
+    ],
 )
 def test_each_study_has_the_members_of_its_report_and_a_place_for_its_result(name, members, tmp_path):
     prepared = Prepared.read(STUDIES / name, Library(), tmp_path)
