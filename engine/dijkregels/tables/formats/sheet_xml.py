@@ -24,6 +24,8 @@ from dijkregels.tables.raw import Percentage
 
 UNCALCULATED = Problem("the formula has no stored value. Open the file in Excel, let it calculate, and save it.", False)
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s(?:[^<>]*?\s)?r\s*=\s*["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
+_FAR_CELL = re.compile(rb'<c(?: r="(?![A-Z]{1,2}[0-9]{1,4}")|[\t\r\n])')
+"""Any cell that is not plainly within the first 702 columns and 9,999 rows."""
 _FORMULA_OR_ERROR = re.compile(rb"""[<:]f[ >/]|t\s*=\s*["']e["']""")
 _MACRO_MODULE = re.compile(rb"""<(?:\w+:)?sheet\s[^<>]*?:id\s*=\s*(?:""|'')[^<>]*?(?:/>|>\s*</[\w:]+>)""")
 _PERCENT = -1
@@ -102,12 +104,18 @@ class Package:
     def sheet(self, sheet: str, name: str) -> bytes:
         """A sheet's XML, unless its cells lie too far apart to load."""
         xml = self._read(self._sheets[sheet])
+        is_plain = xml.count(b"<c ") + xml.count(b"<c>") == xml.count(b'<c r="')
+        # Most sheets are seen to be within both limits without a look at each cell.
+        most_text = max(self._lengths, default=0) * (xml.count(b'"s"') + xml.count(b"'s'"))
+        is_near = is_plain and b":c " not in xml and b"<c r=" in xml and not _FAR_CELL.search(xml)
+        if is_near and most_text <= limits.UNPACKED_BYTES:
+            return xml
         letters, rows = set(), 0
         for match in _FILLED_CELL.finditer(xml):
             letters.add(match[1])
             rows = max(rows, int(match[2]))
         width = max((_column(column.decode()) + 1 for column in letters), default=0)
-        if not letters or xml.count(b"<c ") + xml.count(b"<c>") != xml.count(b'<c r="'):
+        if not letters or not is_plain:
             for row, column, cell in _cells(xml):
                 rows, width = (max(rows, row + 1), max(width, column + 1)) if len(cell) else (rows, width)
         if rows * width > limits.SHEET_CELLS:
