@@ -840,6 +840,26 @@ examples:
     given: {<<: *section, D: 0.25}
     expect: {f: 0.356, verdict: fail}
     tolerance: 0.002
+  - source: steentoets method 3, for made-up blocks on their side
+    given:
+      {block_type: blocks_on_side, D: 0.25, rho_s: 2300, B: 0.25, L: 0.5, s: 0.003, s_long: 0.003, infill: false, b_f: 0.1,
+       D_f15: 0.005, n_f: 0.35, b_f2: 0.5, D_f15_2: 0.005, n_f2: 0.3, z_bottom: -0.5, z_top: 1, cot_slope: 3.5,
+       transition: a0, z_blocks_top: 2, z_crest: 4, B_dike: 20, z_bed: -3, water_system: lake_ijssel, lake_level: -0.4,
+       h_peak: 1.3, wave_conditions: [{h: -0.4, Hs: 1.0, Tp: 4}, {h: 1.3, Hs: 1.4, Tp: 4.8}]}
+    expect: {verdict: fail}
+  - source: steentoets method 3, for made-up grouted basalt above the water
+    given:
+      {<<: *section, block_type: basalt, D: 0.15, rho_s: 2900, grout: asphalt, grout_depth: 0.05, z_bottom: 5.1, z_top: 6,
+       runup: 4, profile: [{z_bottom: 1, z_top: 5.1, width: 14, transition: a0, on_filter: true},
+       {z_bottom: 5.1, z_top: 6, width: 3, transition: b1, on_filter: true}], cot_slope: null, transition: null,
+       wave_conditions: [{h: 1, Hs: 2, Tp: 6}, {h: 5, Hs: 3.5, Tp: 8}]}
+    expect: {verdict: fail}
+  - source: deltares2015 equations A1.1 and A1.5
+    given: {<<: *section, D: 0.25, wave_conditions: null, Hs_growth: 0.6264, Hs_offset: 0.7569, Hs_decline: 0.15}
+    expect: {Hs: 2.3751, verdict: fail}
+  - source: deltares2015 Table A.5
+    given: {<<: *section, D: 0.25, wave_conditions: null, h_peak: null, load_model: vlissingen, P_norm: 1/1000}
+    expect: {verdict: fail}
   - source: steentoets method 3, on a berm
     given: {<<: *section, position: berm}
     expect: {verdict: further_assessment}

@@ -202,7 +202,9 @@ def appendix_b():
         sections.append(section(1.0, **blocks, waves=waves, h_norm=varied.get("h.mean", 5.2), z_bed=-5, z_crest=20))
         hours.append(varied.get("t_load.mean", 10))
         printed.append(by_steentoets / (Hs / ((2300 / 1025 - 1) * D)))
-    found = [run("top_layer_critical_waves", [c], fixed_hours=t)["factor"][0] for c, t in zip(sections, hours, strict=True)]
+    found = [
+        run("top_layer_critical_waves", [c], fixed_hours=t)["factor"][0] for c, t in zip(sections, hours, strict=True)
+    ]
     return np.array(found) / printed
 
 

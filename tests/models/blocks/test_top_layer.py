@@ -9,7 +9,14 @@ from scipy.linalg import solve_banded
 
 from dijkregels.models import registry
 from dijkregels.models.blocks.sections import Sections
-from dijkregels.models.blocks.top_layer.records import CLAMPING_LOST, HELD_BY_CLAY, HELD_BY_GROUT, LOAD, SHORTENED_PERIOD, STAGES
+from dijkregels.models.blocks.top_layer.records import (
+    CLAMPING_LOST,
+    HELD_BY_CLAY,
+    HELD_BY_GROUT,
+    LOAD,
+    SHORTENED_PERIOD,
+    STAGES,
+)
 from dijkregels.models.blocks.top_layer.strip import Strip, balancing_lengths
 from dijkregels.models.blocks.top_layer.uplift import solve_filter, uplift_at
 from tests.models.blocks import plain_top_layer as plain
