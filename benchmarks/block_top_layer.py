@@ -50,8 +50,9 @@ def sections():
     batched = seconds(lambda: model.run(together)) / len(cases)
     alone = seconds(lambda: [model.run(one) for one in apart]) / len(cases)
     print(
-        f"a section: plain {slow * 1e3:.1f} ms; in a table of {len(cases)} {batched * 1e3:.2f} ms, {slow / batched:.0f} "
-        f"times faster (target {TIMES_FASTER}); in a call of its own {alone * 1e3:.2f} ms, {slow / alone:.0f} times"
+        f"a section: plain {slow * 1e3:.1f} ms; in a table of {len(cases)} {batched * 1e3:.2f} ms, "
+        f"{slow / batched:.0f} times faster (target {TIMES_FASTER}); "
+        f"in a call of its own {alone * 1e3:.2f} ms, {slow / alone:.0f} times"
     )
     return slow / batched >= TIMES_FASTER
 

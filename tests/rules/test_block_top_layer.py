@@ -124,7 +124,7 @@ def test_a_berm_in_the_profile_below_the_revetment_is_noticed():
         ({"block_type": "ronaton"}, "product factor"),
         ({"water_system": "wadden_sea"}, "storm of this water system"),
         ({"wave_conditions": flat_waves(1.5, 9), "D": 0.35}, "shortened period"),
-        ({"D_f15": 0.02, "D_f50": 0.0005, "d_clay": 2.5, "clay_quality": "good", "D": 0.34}, "loss of clamping"),
+        ({"D_f50": 0.0005, "d_clay": 5, "clay_quality": "good", "D": 0.34}, "loss of clamping"),
         ({"block_type": "basalt", "grout": "asphalt", "grout_depth": 0.25, "D": 0.25, "rho_s": 2900}, "grouted plate"),
     ],
 )
@@ -167,7 +167,7 @@ def test_the_probability_is_that_of_a_plain_integral_over_the_storm_and_the_mode
     [
         ({"h_peak": 4}, "not_per_year"),
         ({"h_peak": 4, "h_peak.scale": 0.28}, "not_per_year"),
-        ({"wave_conditions": flat_waves(1.5)}, "not_per_year"),
+        ({"wave_conditions": flat_waves(3, 7)}, "not_per_year"),
         ({"m": 1.4}, "spread_left_out"),
         ({"D": 0.38}, "spread_left_out"),
         ({"rho_s": 2300, "rho_s.mean": None}, "spread_left_out"),

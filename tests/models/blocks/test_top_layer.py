@@ -82,7 +82,7 @@ def test_every_branch_agrees_with_the_plain_implementation():
 
 @pytest.mark.parametrize("version", ["17", "20"])
 def test_clay_keeps_the_clamping_after_a_fine_filter_has_washed_out(version):
-    bare = section(D=0.3, D15_1=0.004, D50_1=0.0005, version=version)
+    bare = section(D=0.3, D50_1=0.0005, version=version)
     sections = [bare, bare | {"core": "kl", "clay_quality": "g", "d_clay": 2.5}]
     found, expected = at_levels(sections, [4.9, 4.9]), [plain.at_level(c, 4.9) for c in sections]
     assert found["stability"] == pytest.approx([each["f"] for each in expected])

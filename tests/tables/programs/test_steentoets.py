@@ -52,7 +52,8 @@ def test_a_workbook_of_full_size_gives_a_case_for_each_block_revetment(workbook)
     assert (result["f"] <= np.array(stored) * (1 + 1e-9)).all()
     assert list(result.messages) == [[]] * 4
     assert [text for text in result.warnings if "dike.xlsm" in text] == [
-        "dike.xlsm: these rows of 'TOETSING' (10, 11, 14, 15) have no block revetment, and only give the profile its shape."
+        "dike.xlsm: these rows of 'TOETSING' (10, 11, 14, 15) have no block revetment, "
+        "and only give the profile its shape."
     ]
 
 

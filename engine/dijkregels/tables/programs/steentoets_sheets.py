@@ -93,6 +93,7 @@ def open_workbook(data: bytes, name: str) -> Workbook:
         rows = _sheet(package, book, PARTS, name)
         version = _version(rows, name)
         waves, settings = (_sheet(package, book, sheet, name) for sheet in (WAVES, SETTINGS))
+    _refuse_other_layout(rows, name)
     parts = [row for row in rows[_FIRST_PART - 1 :] if any(row.cell(letters) for letters in _TYPED)]
     if not parts:
         raise CaseError(
@@ -103,7 +104,6 @@ def open_workbook(data: bytes, name: str) -> Workbook:
             f"{name}: this Steentoets workbook was never calculated, or was saved without its results. Open it in "
             "Excel with the macros enabled, let it calculate, and save it."
         )
-    _refuse_other_layout(rows, name)
     levels = waves[_LEVELS_ROW - 1] if len(waves) >= _LEVELS_ROW else Row(_LEVELS_ROW, [])
     named = {row.word("A"): row.cell("F") for row in settings}
     return Workbook(version, parts, levels, waves[_FIRST_STRETCH - 1 :], named)
@@ -134,9 +134,10 @@ def _version(rows: list[Row], name: str) -> int:
     if found and int(found[2]) in VERSIONS:
         return int(found[2])
     what = f"is of version {found[1][:20]}" if found else f"names no version in cell A4 of '{PARTS}' ({quoted(title)})"
+    undo = "" if found else "Was a row or a column inserted or deleted? "
     raise CaseError(
         f"{name}: this Steentoets workbook {what}, and its layout is unknown. Versions {VERSIONS[0]} to {VERSIONS[-1]} "
-        "are read. Copy the data into one of those, or into a table from 'dijkregels template'."
+        f"are read. {undo}Copy the data into one of those, or into a table from 'dijkregels template'."
     )
 
 
