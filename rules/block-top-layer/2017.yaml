@@ -2,13 +2,13 @@
 format: 1
 id: block-top-layer
 version: "2017"
+valid_from: 2017-01-01
 title: Top layer of a block revetment under wave attack
 description: >-
   The WTI2017 rule for existing columns, blocks and grouted basalt on a granular filter, on the outer slope below the
   berm. The stability follows from the revetment's own properties, by the formulas of Steentoets; this is not Steentoets
   itself. Sliding, washing out, currents and the erosion of the under layers are not assessed.
 status: published
-valid_from: 2017-01-01
 uses:
   requirement:
     rules: reliability-requirement@2017
@@ -433,7 +433,6 @@ parameters:
   least_grout: {value: 0.02, unit: m, label: Least depth of a grout that counts, source: steentoets}
   level_sd: {value: 0.05, unit: m, label: Standard deviation of the top and the bottom, source: deltares2015 Table A.4}
   breaker_index: {value: 0.5, unit: "-", label: Largest wave height over the depth, source: deltares2015 equation A1.8}
-  table_reach: {value: 0.5, unit: m, label: Extension of the wave table that goes without a message, source: steentoets}
 
 tables:
   partial_factors:
@@ -761,7 +760,7 @@ warnings:
     when: growing_waves and given(load_model)
     message: The loads come from a simplified model for calibration, and are not those of this dike.
   - id: waves_extended
-    when: f > 1 and max(layer.below_table, layer.above_table) > table_reach
+    when: f > 1 and max(layer.below_table, layer.above_table) > 0.5
     message: The wave table does not span the water levels that load this revetment, and is extended by over 0.5 m.
   - id: least_waves
     when: f > 1 and Hs <= Hs_min
@@ -857,7 +856,7 @@ examples:
   - source: deltares2015 equations A1.1 and A1.5
     given: {<<: *section, D: 0.25, wave_conditions: null, Hs_growth: 0.6264, Hs_offset: 0.7569, Hs_decline: 0.15}
     expect: {Hs: 2.3751, verdict: fail}
-  - source: deltares2015 Table A.5
+  - source: steentoets method 3, for made-up columns under a simplified load model
     given: {<<: *section, D: 0.25, wave_conditions: null, h_peak: null, load_model: vlissingen, P_norm: 1/1000}
     expect: {verdict: fail}
   - source: steentoets method 3, on a berm
