@@ -70,3 +70,36 @@ def test_an_honest_sample_seldom_has_a_far_value():
 def test_the_suggested_input_gives_the_representative_value(fitted):
     # (5.4333 - 3.1027) / 1.6449, where the sample's own sd is 1.07.
     assert "mean: 5.43333, sd: 1.4169" in fitted(CORES).explain()
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "message"),
+    [
+        ("sigma_b", "130\n128\n132\n127\n131\n99", "row 7: 99 lies far"),
+        ("sigma_b", "7000\n7200\n7100\n6900\n9999", "row 6: 9999 is fitted"),
+        ("sigma_b", "10\n30\n50\n20\n70\n99\n99", "rows 7, 8: 99 is fitted"),
+        ("kern,sigma_b", CORES + "K6,3.9", "row 8: the same as an earlier row in every column, and fitted"),
+        ("soort,sigma_b", "klei,1.2\nzand,1.9\nklei,1.2\nveen,1.0", "row 4: the same as an earlier row"),
+        ("kwaliteit,sigma_b", "goed,5\ngoed,5.5\ngemiddeld,3.2\nslecht,2", "row 4: 'gemiddeld' is fitted"),
+    ],
+)
+def test_a_measurement_that_may_be_real_is_kept(fitted, header, rows, message):
+    found = fitted(rows, header)
+    assert len(found.values) == len(rows.splitlines())
+    assert found.messages[0].startswith(f"m.csv, {message}")
+
+
+@pytest.mark.parametrize("more", ["gemiddelde,5.43", "Gem. vak A,5.43", "K3,4.8"])
+def test_labels_are_found_behind_a_column_for_the_section(fitted, more):
+    found = fitted("".join(f"A,{row}\n" for row in (CORES + more).splitlines()), "vak,kern,sigma_b")
+    assert found.values.tolist() == VALUES
+
+
+def test_a_code_is_known_in_another_unit(tmp_path):
+    (tmp_path / "m.csv").write_text("sigma_b [kPa]\n5200\n6100\n-99\n4800\n", encoding="utf-8")
+    assert dijkregels.fit(tmp_path / "m.csv", "sigma_b [MPa]").values == pytest.approx([5.2, 6.1, 4.8])
+
+
+def test_a_sample_that_is_left_too_small_names_what_was_left_out(fitted):
+    with pytest.raises(dijkregels.CaseError, match="-99 is taken for a code"):
+        fitted("K1,5\nK2,6\nK3,-99")

@@ -136,7 +136,8 @@ def fit(
     values, messages = read.values, list(read.warnings)
     place = f"{read.paths[0]}, column '{read.name}'" if read.paths else f"Column '{read.name}'"
     if len(values) < _FEWEST:
-        raise CaseError(f"{place}: {len(values)} measurements are too few for a fit. Give at least {_FEWEST}.")
+        cause = f"{place}: {len(values)} measurements are too few for a fit. Give at least {_FEWEST}."
+        raise CaseError("\n".join([cause, *messages]))
     with np.errstate(all="ignore"):
         mean, sd = float(values.mean()), float(values.std(ddof=1))
     if np.ptp(values) == 0 or not 0 < sd < math.inf:

@@ -25,10 +25,13 @@ _SUMMARY = re.compile(
     r"|karakteristieke?|characteristic|representatie(f|ve)|representative|9?5 ?%)"
     r"([-_ ](waarde|value|ondergrens|bovengrens))?\.? ?([(\[].*[)\]])? ?[:=]?"
 )
-_SUMMARY_OF_A_GROUP = re.compile(r"(gemiddelde|mean|average|standaardafwijking|subtotaa?l)_.+")
+_SUMMARY_OF_A_GROUP = re.compile(r"(gemiddelde|gem\.?|mean|average|standaardafwijking|st\.?dev\.?|subtotaa?l)[_ ].+")
+_ALSO_A_CLASS_OR_NAME = frozenset({"gemiddeld", "average", "max", "min"})
 _NINES = [float(f"{'9' * whole}.{'9' * decimals}") for whole in range(2, 16) for decimals in range(4)]
 _FAR_CODE = 5
-"""Standard deviations from the other values, beyond which a number of nines is sure to be a code."""
+"""Standard deviations from the other values, beyond which a number of nines may be a code."""
+_LARGE_CODE = 3
+"""Times the largest other value, beyond which it is sure to be one. A real 99 among values of 130 matters most."""
 _LAST_ROWS = 5
 _NAMED = 10
 
@@ -69,13 +72,15 @@ def _place(read: Measurements, rows: Sequence[int]) -> str:
 
 def _codes(read: Measurements) -> Iterator[_Doubt]:
     """A stiffness of 9999 MPa can be real, so it takes more than its nines to leave a value out."""
-    is_code = np.isin(np.abs(read.values), _NINES)
-    others = read.values[~is_code]
-    for code in np.unique(read.values[is_code]).tolist() if len(others) > 1 else ():
-        rows = np.flatnonzero(read.values == code).tolist()
-        if abs(code - others.mean()) > _FAR_CODE * others.std(ddof=1) or code < 0 < others.min():
+    typed = np.array([float(f"{value / read.scale:.14g}") for value in read.values.tolist()])
+    is_code = np.isin(np.abs(typed), _NINES)
+    others = typed[~is_code]
+    for code in np.unique(typed[is_code]).tolist() if len(others) else ():
+        rows = np.flatnonzero(typed == code).tolist()
+        far = len(others) > 1 and abs(code - others.mean()) > _FAR_CODE * others.std(ddof=1)
+        if (far and abs(code) > _LARGE_CODE * np.abs(others).max()) or code < 0 < others.min():
             yield _Doubt(rows, f"{code:.15g} is taken for a code for a missing value, and is left out.", True)
-        elif not 0 < code < 100:
+        elif not 0 < code < 100 or (len(rows) > 1 and code > others.max()):
             yield _Doubt(rows, f"{code:.15g} is fitted. If it is a code for a missing value, empty the cell.", False)
 
 
@@ -84,35 +89,55 @@ def _labels(read: Measurements) -> list[str]:
     return [next(filter(None, cells), "") for cells in zip(*read.beside, strict=True)]
 
 
+def _names(read: Measurements) -> list[str]:
+    """The labels, unless a later column tells more rows apart, as that of the core does after that of the section."""
+    worded = [column for column in read.beside if all(column) and not any(map(_is_decimal, column))]
+    return max([_labels(read), *worded], key=lambda column: len(set(column)))
+
+
+def _is_summary(label: str) -> bool:
+    name = folded(label[:100])
+    return bool(_SUMMARY.fullmatch(name) or _SUMMARY_OF_A_GROUP.fullmatch(name))
+
+
 def _labelled_summaries(read: Measurements) -> Iterator[_Doubt]:
-    """A label that several rows have may be a class, such as a quality of `gemiddeld`."""
+    """A label that several rows have may be a class, such as a quality of `gemiddeld`. So may one amid the rows."""
+    labels = [name if _is_summary(name) else label for label, name in zip(_labels(read), _names(read), strict=True)]
     rows: dict[str, list[int]] = {}
-    for row, label in enumerate(_labels(read)):
+    for row, label in enumerate(labels):
         rows.setdefault(label, []).append(row)
-    for label, own in rows.items():
-        name = folded(label[:100])
-        if _SUMMARY.fullmatch(name) or _SUMMARY_OF_A_GROUP.fullmatch(name):
-            if len(own) == 1:
-                yield _Doubt(own, f"{quoted(label)} is taken for a summary of other rows, and is left out.", True)
-            else:
-                yield _Doubt(own, f"{quoted(label)} is fitted. If it sums up other rows, remove it.", False)
+    summaries = {label: own for label, own in rows.items() if _is_summary(label)}
+    last_measured = max((row for row, label in enumerate(labels) if label not in summaries), default=-1)
+    for label, own in summaries.items():
+        if len(own) == 1 and (own[0] > last_measured or folded(label) not in _ALSO_A_CLASS_OR_NAME):
+            yield _Doubt(own, f"{quoted(label)} is taken for a summary of other rows, and is left out.", True)
+        else:
+            yield _Doubt(own, f"{quoted(label)} is fitted. If it sums up other rows, remove it.", False)
 
 
 def _copied_rows(read: Measurements) -> Iterator[_Doubt]:
-    """Equal values are common. A row is a copy if its label is too, in a table where a label names one measurement."""
-    labels = _labels(read)
+    """Equal values are common. A row is a copy if its label is too, in a table where a label names one measurement.
+
+    Right below its twin it may well be a test that was done twice.
+    """
+    labels = _names(read)
     if not labels:
         return
     first: dict[tuple[object, ...], int] = {}
-    rows = enumerate(zip(read.values.tolist(), *read.beside, strict=True))
-    copies = [row for row, cells in rows if first.setdefault(cells, row) != row and labels[row]]
+    rows = list(zip(read.values.tolist(), *read.beside, strict=True))
+    copies = [row for row, cells in enumerate(rows) if first.setdefault(cells, row) != row and labels[row]]
     uses = Counter(labels[row] for row in first.values() if labels[row])
-    if len(uses) > 2 and max(uses.values()) == 1 and not all(map(_is_decimal, uses)):
-        yield _Doubt(copies, "the same as an earlier row in every column, and so left out.", True)
-    elif 2 * len(uses) > len(first):
-        yield _Doubt(
-            copies, "the same as an earlier row in every column, and fitted. If it is a copy, remove it.", False
-        )
+    numbered = len(uses) > 2 and max(uses.values()) == 1 and all(map(_is_numbered, uses))
+    sure = {row for row in copies if numbered and rows[row] != rows[row - 1]}
+    yield _Doubt(sorted(sure), "the same as an earlier row in every column, and so left out.", True)
+    if 2 * len(uses) > len(first):
+        said = "the same as an earlier row in every column, and fitted. If it is a copy, remove it."
+        yield _Doubt([row for row in copies if row not in sure], said, False)
+
+
+def _is_numbered(label: str) -> bool:
+    """Such as K3. A word without a digit may be a kind of soil."""
+    return any(map(str.isdigit, label)) and not _is_decimal(label)
 
 
 def _is_decimal(label: str) -> bool:

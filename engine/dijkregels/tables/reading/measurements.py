@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 from dijkregels.errors import CaseError, suggestion
+from dijkregels.expressions.units import UnitError, conversion_factor
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.tables.cells import notation
 from dijkregels.tables.headers import NAMES_OF_CASES, Headers, Match, is_id, is_unit, split_header
@@ -58,6 +60,14 @@ def choose_column(raw: RawTable, wanted: str | None) -> tuple[ColumnSpec, RawTab
     if own_unit and not is_unit(own_unit) and not unit:
         column, own_unit = replace(column, header=own_name, unit=""), ""
     return ColumnSpec(name or own_name, unit=unit or own_unit or None), replace(raw, columns=[column])
+
+
+def unit_scale(column: RawColumn, spec: ColumnSpec) -> float:
+    """The factor from the column's own unit to the one that is asked for."""
+    own = split_header(column.header)[1] or column.unit
+    with suppress(UnitError):
+        return float(conversion_factor(own, spec.unit)) if own and spec.unit and own != spec.unit else 1.0
+    return 1.0
 
 
 def _listed(names: list[str]) -> str:

@@ -24,7 +24,7 @@ from dijkregels.tables.headers import Headers
 from dijkregels.tables.programs.recognising import read_program_file
 from dijkregels.tables.raw import RawTable, as_text, quoted
 from dijkregels.tables.reading.interpreting import interpret
-from dijkregels.tables.reading.measurements import AnyHeader, OnlyHeader, choose_column
+from dijkregels.tables.reading.measurements import AnyHeader, OnlyHeader, choose_column, unit_scale
 from dijkregels.tables.reading.subtables import Subtables
 from dijkregels.tables.texts import take
 
@@ -153,6 +153,8 @@ class Measurements:
     places: Places
     beside: list[list[str]]
     """The other columns, as text, with a cell for each value."""
+    scale: float = 1.0
+    """What the typed numbers were multiplied by, to get them in `unit`."""
 
 
 def read_measurements(source: Any, column: str | None = None, options: ReadOptions | None = None) -> Measurements:
@@ -177,7 +179,8 @@ def read_measurements(source: Any, column: str | None = None, options: ReadOptio
     others = (other for other in opened.raw.columns if other.cells is not raw.columns[0].cells)
     beside = [[tidy(as_text(cell)) for cell in take(other.cells, rows)] for other in others]
     warnings, places = table.warnings + skipped, raw.places.take(rows)
-    return Measurements(spec.name, spec.unit, read.values[rows], warnings, opened.paths, places, beside)
+    scale = unit_scale(raw.columns[0], spec)
+    return Measurements(spec.name, spec.unit, read.values[rows], warnings, opened.paths, places, beside, scale)
 
 
 def _has_records(source: Any) -> bool:
