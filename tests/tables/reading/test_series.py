@@ -131,3 +131,28 @@ def test_a_series_is_picked_again_from_the_stored_file(tmp_path):
     stored = read_cases(tmp_path / "c.csv", [WAVES]).stored()
     assert set(stored.files) == {"c.csv", "w.csv"}
     assert read_cases(stored, [WAVES]).columns["waves"].values.of(0)["h"].tolist() == [4.5]
+
+
+@pytest.mark.parametrize(
+    ("content", "cell", "sign"),
+    [
+        ("punt,h,Hs\na,1,1\nb,2,2\na,3,1\nb,4,2\na,5,1\nb,6,2", "w.csv", "'punt' divides"),
+        ("punt,h,Hs\na,1,1\n,2,1\nb,3,2\n,4,2", "w.csv", "'punt' divides"),
+        ("naam,h,Hs\na,1,1\na,2,1\nb,3,2\nb,4,2", "w.csv", "'naam' divides"),
+        ("id,jaar,h,Hs\na,2023,1,1\na,2023,2,1\na,2100,3,2\na,2100,4,2\nb,,1,1\nb,,2,1", "w.csv#a", "'jaar' divides"),
+        ("h,Hs\n1,1\n2,1\n\n3,2\n4,2", "w.csv", "row 5: the rows before and after the gap"),
+        ("h,Hs\n1,1\n\n2,1\n\n3,2", "w.csv", None),
+        ("grond,h,Hs\nklei,1,1\nzand,2,1\nklei,3,2\nzand,4,2", "w.csv", None),
+    ],
+)
+def test_series_that_no_id_tells_apart_are_not_merged_without_a_word(content, cell, sign):
+    assert [sign in warning for warning in outcomes(content, cell)[1]] == [True] * bool(sign)
+
+
+@pytest.mark.parametrize("seconds", ["", "00"])
+def test_a_time_of_digits_alone_is_no_number_of_seconds(seconds):
+    times = (ColumnSpec("t_begin", unit="s"), ColumnSpec("t_end", unit="s"))
+    storm = ColumnSpec("storm", "table", columns=times, contiguous=("t_begin", "t_end"))
+    steps = f"t_begin,t_end\n201312052000{seconds},201312060130{seconds}"
+    table = read_cases(CaseFiles("c.csv", {"c.csv": b"storm\ns.csv", "s.csv": steps.encode()}), [storm])
+    assert table.columns["storm"].values.of(0)["t_end"].tolist() == [5.5 * 3600]

@@ -13,6 +13,7 @@ _DATED = re.compile(
     r" ?(?P<half>[ap]m)? ?(?P<zone>Z|UTC|[-+]\d\d:?\d\d)?)?",
     re.IGNORECASE,
 )
+_RUN_TOGETHER = re.compile(r"((?:19|20|21)\d\d)([01]\d)([0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d)?")
 
 
 class TimesError(ValueError):
@@ -21,6 +22,12 @@ class TimesError(ValueError):
     def __init__(self, position: int, cause: str) -> None:
         super().__init__(cause)
         self.position = position
+
+
+def punctuated(text: str) -> str:
+    """201312051430 as 2013-12-05 14:30:00. Read as seconds it would make an hour last 100 s."""
+    parts = _RUN_TOGETHER.fullmatch(text)
+    return "{}-{}-{} {}:{}:{}".format(*parts.groups("00")) if parts else text
 
 
 def is_time(text: str) -> bool:
@@ -72,6 +79,8 @@ def _moment(text: str, *, month_first: bool) -> datetime | None:
         year, month, day = (day, year, month) if month_first else (day, month, year)
     hour, minute = int(parts["hour"] or 0), int(parts["minute"] or 0)
     if parts["half"]:
+        if hour > 12:
+            return None
         hour = hour % 12 + 12 * (parts["half"].lower() == "pm")
     zone = re.sub(r"[^-+\d]", "", parts["zone"] or "")
     ahead = timedelta(hours=int(zone[:3]), minutes=int(zone[0] + zone[3:])) if zone else timedelta()

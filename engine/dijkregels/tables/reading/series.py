@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import accumulate, groupby
 
 import numpy as np
 
@@ -54,7 +54,8 @@ class SeriesFile:
         if len(named) > 1 and not self._labels_rows:
             self._refuse_unplaced_rows()
             raise CaseError(f"{self._source} holds {len(named)} series: {self._choice(named)}")
-        return self._part(range(self._raw.size), list(self._doubts()))
+        rows = range(self._raw.size)
+        return self._part(rows, [*self._doubts(), *self._divisions(rows), *self._gaps()])
 
     def pick(self, name: str) -> RawTable:
         """The rows of the series with this name."""
@@ -68,7 +69,7 @@ class SeriesFile:
             raise CaseError(f"{self._source} holds {len(found)} series called {quoted(name)}: {self._choice(found)}")
         if not found:
             raise CaseError(f"{self._source} has no series {quoted(name)}. It holds {self._choice(self._series)}")
-        return self._part(found[0].rows, list(self._strays(found[0])))
+        return self._part(found[0].rows, [*self._strays(found[0]), *self._divisions(found[0].rows)])
 
     def _strays(self, chosen: _Series) -> Iterator[str]:
         """A slip in the name of one row makes it a series by itself, next to the one that it belongs to."""
@@ -103,20 +104,33 @@ class SeriesFile:
                 f"{self._source}: each row has its own {quoted(self._keys[0].header)}, and all are read as one series. "
                 "If each is a series by itself, name one after a #."
             )
+
+    def _divisions(self, rows: Sequence[int]) -> Iterator[str]:
+        """The unused columns by which these rows may be several series."""
         for column in self._others:
-            texts = _texts(column)
-            blocks = [len(list(rows)) for _, rows in groupby(texts)]
-            if len(blocks) == len(set(texts)) > 1 and min(blocks) > 1 and all(texts):
+            if count := _blocks([tidy(as_text(column.cells[row])) for row in rows]):
                 yield (
-                    f"{self._source}: the column {quoted(column.header)} divides the rows into {len(blocks)} blocks, "
-                    "which are read as one series. If they are several, call the column 'id' and name one after a #."
+                    f"{self._source}: the column {quoted(column.header)} divides the rows into {count} blocks, which "
+                    "are read as one series. If they are several, name each in a column 'id', and name one after a #."
                 )
+
+    def _gaps(self) -> Iterator[str]:
+        """An empty row between two tables that stand one below the other."""
+        places = self._raw.places
+        steps = np.diff(np.asarray(places.numbers)) if places.word == "row" else np.ones(1)
+        if len(gaps := np.flatnonzero(steps > 1)) and 2 * len(gaps) < len(steps):
+            yield (
+                f"{places(int(gaps[0]) + 1)}: the rows before and after the gap above it are read as one series. "
+                "If they are several, name each in a column 'id', and name one after a #."
+            )
 
     def _part(self, rows: Sequence[int], warnings: list[str]) -> RawTable:
         """These rows, without the id that they share."""
         raw, index = self._raw, np.array(rows, np.intp)
         columns = [column for column in raw.columns if not is_id(column.header)]
-        columns = [column for column in columns if not any(column is other for other in self._own)]
+        # Left in, a column such as `naam` would be taken for the ids of cases.
+        naming = [*self._own, *(column for column in self._others if folded(column.header) in NAMES_OF_CASES)]
+        columns = [column for column in columns if not any(column is other for other in naming)]
         if len(index) == raw.size:
             return replace(raw, columns=columns, warnings=raw.warnings + warnings)
         columns = [replace(column, cells=take(column.cells, index)) for column in columns]
@@ -125,6 +139,22 @@ class SeriesFile:
 
 def _texts(column: RawColumn) -> list[str]:
     return [unguarded(tidy(as_text(cell))) for cell in column.cells]
+
+
+def _blocks(texts: list[str]) -> int:
+    """Into how many sets of several rows these cells divide a table, or 0. A merged cell fills only its top row."""
+    names = list(accumulate(texts, _filled_down))
+    sizes = Counter(names)
+    if "" in sizes or len(sizes) < 2 or min(sizes.values()) < 2:
+        return 0
+    together = len(list(groupby(names))) == len(sizes)
+    # Sorted by level, series take turns. Two layers that alternate once, or a setting that varies, are no such sign.
+    in_turn = all(texts) and min(sizes.values()) > 2 and any(name[0].isalpha() for name in sizes)
+    return len(sizes) if together or in_turn else 0
+
+
+def _filled_down(above: str, own: str) -> str:
+    return own or above
 
 
 def _counts_rows(column: RawColumn) -> bool:

@@ -129,10 +129,10 @@ def _with_elapsed_times(raw: RawTable, spec: ColumnSpec, headers: Headers) -> Ra
     timed = {column.name for column in spec.columns if column.name in (spec.contiguous or ()) and _is_duration(column)}
     matches = ((at, headers.match(column.header)) for at, column in enumerate(raw.columns))
     names = {at: match.specs[0].name for at, match in matches if match and match.specs[0].name in timed}
-    if not any(times.is_time(notation.tidy(as_text(cell))) for at in names for cell in raw.columns[at].cells[:2]):
+    if not any(times.is_time(_time_text(cell)) for at in names for cell in raw.columns[at].cells[:2]):
         return raw
     cells = [(row, at) for row in range(raw.size) for at in sorted(names, key=lambda at: names[at] != _begin(spec))]
-    texts = [notation.tidy(as_text(raw.columns[at].cells[row])) for row, at in cells]
+    texts = [_time_text(raw.columns[at].cells[row]) for row, at in cells]
     try:
         seconds = dict(zip(cells, times.elapsed_seconds(texts), strict=True))
     except times.TimesError as cause:
@@ -144,6 +144,10 @@ def _with_elapsed_times(raw: RawTable, spec: ColumnSpec, headers: Headers) -> Ra
         for at, column in enumerate(raw.columns)
     ]
     return replace(raw, columns=columns)
+
+
+def _time_text(cell: Any) -> str:
+    return times.punctuated(notation.tidy(as_text(cell)))
 
 
 def _begin(spec: ColumnSpec) -> str | None:
