@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from dijkregels.arrays import Index, Mask, Rows
+from dijkregels.arrays import Array, Index, Mask, Rows
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.steps import steps
 from dijkregels.assessment.verdicts import branch_verdicts
@@ -79,9 +79,7 @@ def judge_segments(frame: Frame, undetermined: Mask, outside: Mask | None = None
             return []
     names = _names(frame)
     groups = _groups(names)
-    # Rounding to 14 digits makes 33.3 + 33.3 + 33.4 the 100 that it is by hand.
-    totals = [np.array([float(f"{math.fsum(term[rows]):.14g}") for rows in groups.values()]) for term in terms]
-    whole = frame.at(np.array([rows[0] for rows in groups.values()]), dict(zip(sums, totals, strict=True)))
+    whole = _summed(frame, terms, list(groups.values()))
     lacking, shared, segments = np.isnan(sum(terms)), _shared(frame, whole), []
     for position, (id, rows) in enumerate(groups.items()):
         differing = [name for name, codes in shared.items() if len(np.unique(codes[rows])) > 1]
@@ -89,6 +87,8 @@ def judge_segments(frame: Frame, undetermined: Mask, outside: Mask | None = None
         if outside is not None and outside[rows].any() and segment.verdict == "pass":
             said = "The sum passes, but it includes cases that are outside the scope."
             segment = segment.judged("further_assessment", segment.decided_by, [said])
+        if segment.verdict == "pass" and (repeated := _repeats_that_decide(frame, terms, rows)):
+            segment = segment.noting([f"The sum passes only because it counts '{repeated}' again."], passes=False)
         spellings = sorted(names.names[code] for code in distinct(names.codes[rows])) if id else []
         notes = [f"{' and '.join(map(repr, spellings))} are taken for one segment."] * (len(spellings) > 1)
         segments.append(segment.noting([*notes, *_warnings(whole, position)]))
@@ -106,6 +106,25 @@ def _names(frame: Frame) -> Labels:
     else:
         return Labels(np.zeros(frame.size, dtype=np.intp), ["all"])
     return Labels.of(["" if n is None or n != n else n.strip() if isinstance(n, str) else f"{n:.15g}" for n in names])
+
+
+def _summed(frame: Frame, terms: Sequence[Array], groups: Sequence[Index]) -> Frame:
+    """A frame with a row for each group, and its sums."""
+    # Rounding to 14 digits makes 33.3 + 33.3 + 33.4 the 100 that it is by hand.
+    totals = [np.array([float(f"{math.fsum(term[rows]):.14g}") for rows in groups]) for term in terms]
+    return frame.at(np.array([rows[0] for rows in groups]), dict(zip(frame.program.named("sum"), totals, strict=True)))
+
+
+def _repeats_that_decide(frame: Frame, terms: Sequence[Array], rows: Index) -> str | None:
+    """An id that is listed again, if the segment needs that to pass: a copied row must not fill up its length."""
+    ids: list[str] = [frame.cases.ids[row] for row in rows.tolist()]
+    if len(set(ids)) == len(ids):
+        return None
+    firsts, lasts = (dict(zip(ids[::step], rows[::step].tolist(), strict=True)) for step in (-1, 1))
+    once = _summed(frame, terms, [np.array(list(each.values())) for each in (firsts, lasts)])
+    if set(branch_verdicts(once, _VERDICT)[0]) == {"pass"}:
+        return None
+    return min(id for id in firsts if firsts[id] != lasts[id])
 
 
 def _identity(name: str) -> str:
