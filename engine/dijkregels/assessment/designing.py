@@ -55,6 +55,7 @@ class Design(Result):
         """The ordinary result at the values found."""
         super().__init__(self.checked.program, cases)
         self.verdicts = Labels(np.where(found, verdicts.codes, UNDETERMINED), VERDICTS)
+        self._held_back = verdicts == "further_assessment"
         self._filled = {name: known(column.values) for name, column in cases.columns.items()}
         self.messages = [self._messages(row) for row in range(cases.size)]
 
@@ -90,7 +91,9 @@ class Design(Result):
         if holes := search.undetermined_at:
             where = " to ".join(dict.fromkeys(number_text(value) for value in (holes[0], holes[-1])))
             messages.append(f"There is no verdict at {self.solve} = {where}, so a boundary there is not seen.")
-        return [*messages, *(self._said(row) if outcome in ("found", "undetermined") else ())]
+        # The search ignores the scope, and a case that is held back at any value needs more than a wider range.
+        says_why = outcome in ("found", "undetermined") or (outcome.startswith("passes_") and self._held_back[row])
+        return [*messages, *(self._said(row) if says_why else ())]
 
     def _is_overruled(self, row: int) -> bool:
         """Whether the case gives an input whose default, or whose distribution, is what reads the solved one."""
