@@ -104,6 +104,7 @@ parameters:
   delta_L: {value: 1000, unit: m, label: Length of an independent stretch, source: deltares2014 section 10.2}
   cov_young: {value: 0.2, unit: "-", label: Variation of strength in young asphalt, source: deltares2014 section 7.2}
   cov_old: {value: 0.35, unit: "-", label: Variation of strength in old asphalt, source: deltares2014 section 7.2}
+  peak_sd_least: {value: 0.02, unit: m, label: Least spread of the year's highest water level, source: guard}
   L_rounding: {value: 1, unit: m, label: Length by which rounded sections may fall short, source: guard}
 
 tables:
@@ -181,7 +182,7 @@ rules:
   loads_fixed:
     label: The peak level does not vary, so pf is not a probability per year
     formula: >-
-      given(miner) or given(storm) or (given(h_peak) and (Z.alpha.h_peak == 0 or not
+      given(miner) or given(storm) or (given(h_peak) and (Z.alpha.h_peak == 0 or h_peak.sd < peak_sd_least or not
       (given(h_peak.threshold) or given(h_peak.rate) or given(h_peak.shape) or given(h_peak.scale))))
   rho_Z:
     unit: "-"
@@ -244,8 +245,8 @@ warnings:
   - id: conditional_on_peak
     when: not given(miner) and not given(storm) and loads_fixed and Z.pf >= 0
     message: >-
-      The peak level is held fixed, so pf is the probability of failure at that level and not per year. Leave the
-      column h_peak out, and give h_peak.threshold, h_peak.rate, h_peak.shape and h_peak.scale.
+      The peak level is held fixed, or nearly, so pf is the probability of failure at that level and not per year.
+      Leave the column h_peak out, and give h_peak.threshold, h_peak.rate, h_peak.shape and h_peak.scale.
   - id: one_wave_table
     when: given(wave_conditions) and not loads_fixed and Z.pf >= 0
     message: >-
@@ -254,6 +255,16 @@ warnings:
   - id: length_not_covered
     when: L_not_covered > L_rounding
     message: The sections do not add up to L_asphalt, so the sum leaves out the length L_not_covered. List them all.
+  - id: longer_than_all_asphalt
+    when: given(L_section) and L_section > L_asphalt + L_rounding
+    message: This section is longer than L_asphalt, and too short an L_asphalt eases the requirement. Check both.
+    source: guard
+  - id: length_exceeded
+    when: L_covered > L_asphalt + L_rounding
+    message: >-
+      The sections add up to more than L_asphalt. One may be listed twice, or else L_asphalt is too short, which eases
+      the requirement on each section.
+    source: guard
 
 verdict:
   source: deltares2014 section 10.2, step 6

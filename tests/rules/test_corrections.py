@@ -96,12 +96,34 @@ def test_asphalt_passes_only_for_the_standards_of_table_7_2():
         ({"h_peak": 1.12}, "further_assessment"),
         ({"h_peak": 1.12, "h_peak.scale": 0.1137}, "further_assessment"),
         ({"storm": [step | {"h": 1.1, "Hs": 1} for step in storm(3600)]}, "further_assessment"),
+        ({"h_peak.threshold": 1.12, "h_peak.scale": 0.001}, "further_assessment"),
+        ({"h_peak.threshold": 1.12, "h_peak.scale": 1.12, "h_peak.shape": 100}, "further_assessment"),
         ({"h_peak.scale": 0.08}, "pass"),
     ],
 )
 def test_asphalt_and_its_segment_pass_on_reliability_only_if_the_peak_varies(loads, verdict):
     result = dijkregels.load("asphalt-wave-impact").reliability([ON_A_LAKE | loads], method="form")
     assert (result.verdicts[0], result.segments[0].verdict) == (verdict, verdict)
+
+
+@pytest.mark.parametrize(
+    ("ids", "length", "verdict"), [("ab", 3000, "pass"), ("aa", 3000, "further_assessment"), ("aab", 3000, "pass")]
+)
+def test_a_section_that_is_listed_again_does_not_fill_up_the_segment(ids, length, verdict):
+    cases = [ON_A_LAKE | {"id": id, "L_section": length, "d.mean": 0.25} for id in ids]
+    assert dijkregels.load("asphalt-wave-impact").reliability(cases, method="form").segments[0].verdict == verdict
+
+
+def test_design_does_not_say_that_asphalt_out_of_reach_passes():
+    design = dijkregels.load("asphalt-wave-impact").design([WEAK | {"z_min": 15, "z_max": 20}], solve="d")
+    assert "waves_reach_asphalt" in " ".join(design.messages[0])
+
+
+def test_sections_that_are_longer_than_all_asphalt_get_a_word():
+    rules, case = dijkregels.load("asphalt-wave-impact"), ON_A_LAKE | {"h_peak.scale": 0.08}
+    fits, too_long = rules.assess([case, case | {"L_asphalt": 600}]).messages
+    assert ["longer than L_asphalt" in " ".join(said) for said in (fits, too_long)] == [False, True]
+    assert "more than L_asphalt" in rules.reliability([case, case], method="form").segments[0].messages[0]
 
 
 @pytest.mark.parametrize("rules", ["block-revetment", "block-revetment-calibrated"])
