@@ -129,3 +129,10 @@ def test_the_draft_can_be_checked_where_it_stands_although_it_imports_a_file_of_
     result = dijkregels.calibrate(study(rules="local@3", draft={"version": "4"}), out)
     assert result.draft.path == out / "rules" / "local" / "4.yaml"
     assert dijkregels.check(result.draft.path).ok
+
+
+def test_a_draft_of_a_corrected_version_names_the_correction(study, out, tmp_path, rule_file):
+    rule_file("status: published\nextends: beam@1", "local", "3")
+    rule_file("status: published\nextends: beam@1\ncorrects: {version: '3', because: A misprint.}", "local", "3.1")
+    result = dijkregels.calibrate(study(draft={"rules": "local@3", "version": "4"}), out, rules_dir=tmp_path)
+    assert "local@3 has been corrected by local@3.1: A misprint." in result.warnings

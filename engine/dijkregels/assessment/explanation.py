@@ -41,6 +41,7 @@ class Explanation:
             "verdict": self.verdict,
             "decided_by": self.decided_by,
             "messages": list(self.messages),
+            "warnings": list(self.program.notices),
             "summary": list(self.summary),
             "steps": [step.to_json() for step in self.steps],
             "sources": dict(self.program.sources),

@@ -47,7 +47,8 @@ class Prepared:
         plan, draft, comparison = self.plan, None, None
         points, resumed = run_points(plan, journal, workers, progress)
         groups = fit_groups(plan, np.reshape([point.beta for point in points], (-1, len(plan.factors))))
-        warnings = [*plan.program.notices, *plan.members.cases.warnings, *_left_out(points)]
+        notices = [*plan.program.notices, *(self.destination.old.notices if self.destination else ())]
+        warnings = [*dict.fromkeys(notices), *plan.members.cases.warnings, *_left_out(points)]
         if unfitted := [group for group in groups if group.problem]:
             warnings += [f"No fit for {group.name}, and so no draft: {group.problem}" for group in unfitted]
         elif not self.destination:

@@ -7,6 +7,7 @@ from datetime import date
 from dijkregels.errors import RuleError
 from dijkregels.rulesets.library import Library
 from dijkregels.rulesets.program import Program
+from dijkregels.rulesets.seals import seal_path
 from dijkregels.rulesets.versions import choose, corrections_of
 
 
@@ -25,12 +26,18 @@ def _corrections(program: Program, library: Library) -> Iterator[str]:
         references = [reference for reference, _ in lineage]
         for reference, file in lineage:
             id, version = reference.split("@")
-            later = corrections_of(version, library.entries(id, program.files[file].path or program.source.path))
+            entries = library.entries(id, program.files[file].path or program.source.path)
+            later = corrections_of(version, entries)
             # A correction may extend the very version that it corrects.
             if any(entry.reference in references for entry in later):
                 continue
             which = reference if reference == program.reference else f"{program.reference} rests on {reference}, which"
             yield from (f"{which} has been corrected by {entry.reference}: {entry.because}" for entry in later)
+            for entry in (entry for entry in entries if not later and entry.reference not in references):
+                if entry.status == "withdrawn" and entry.corrects == version:
+                    yield f"{which} was corrected by {entry.reference}, since withdrawn: {entry.because}"
+                elif entry.status == "unreadable" and seal_path(entry.path).exists():
+                    yield f"{which} may have been corrected by {entry.path}: that file cannot be read. Restore it."
 
 
 def about_today(program: Program, library: Library, today: date) -> list[str]:
