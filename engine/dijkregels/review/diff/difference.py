@@ -105,6 +105,12 @@ def compare(
     return _difference((run(old, cases, request), run(new, cases, request)), changes)
 
 
+def compare_as_asked(old: Program, new: Program, cases: Any, request: Request) -> Difference:
+    """With the command and options of an earlier run, such as its years."""
+    changes = changes_between(ReviewedRules.of(old).merged, ReviewedRules.of(new).merged)
+    return _difference((run(old, cases, request), run(new, cases, request)), changes)
+
+
 def compare_with_record(old: Program, new: Program, record: Record) -> Difference:
     """With the record's cases and options. If `old` is its rule, the old verdicts are the archived ones."""
     if record.alterations:
@@ -116,7 +122,10 @@ def compare_with_record(old: Program, new: Program, record: Record) -> Differenc
         return replace(difference, remarks=[remark])
     assert difference.results
     reasons = list(record.reasons()) or ["today's replay differs from the record; see 'dijkregels verify'"]
-    archived, before, after = record.results(), *(result.to_json() for result in difference.results)
+    archived, before, after = (
+        record.results(difference.results[0].ids),
+        *(result.to_json() for result in difference.results),
+    )
     turned: dict[str, list[ChangedCase]] = {"cases": [], "segments": []}
     for key, found in turned.items():
         states = _aspects(difference.results) if key == "cases" else [None]
