@@ -139,3 +139,33 @@ def test_new_starts_a_correction_from_the_command_line(folder, cli):
     assert cli("new", "norm@2020", "--version", "2020.1", "--corrects", "A: slip.", "--rules-dir", ".").returncode == 0
     assert load(folder, "norm@2020.1").describe()["corrects"] == {"version": "2020", "because": "A: slip."}
     assert "needs no correction" in cli("new", "norm@2020.1", "--version", "x", "--corrects", "--rules-dir", ".").stderr
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "notice"),
+    [
+        ("status: published", "status: withdrawn", "since withdrawn: The factor"),
+        ("verdict:", "verdict: [", "cannot be read"),
+    ],
+)
+def test_a_correction_that_is_withdrawn_or_damaged_does_not_clear_the_old_version(folder, old, new, notice):
+    path = folder / "norm" / "2017.1.yaml"
+    path.write_text(path.read_text().replace(old, new))
+    [warning] = load(folder, "norm@2017").assess(CASES).warnings
+    assert notice in warning
+
+
+def test_a_copy_of_a_corrected_version_says_so(folder):
+    assert NOTICE in dijkregels.new("norm@2017", "2030", rules_dir=folder).warnings[0]
+    assert dijkregels.new("norm@2017.1", "2031", rules_dir=folder).warnings == ()
+
+
+def test_an_explanation_has_the_notice_as_data(folder):
+    assert load(folder, "norm@2017").assess(CASES).explain("a").to_json()["warnings"] == [f"norm@2017 {NOTICE}"]
+
+
+def test_a_record_keeps_the_notice_away_from_its_library(folder):
+    dijkregels.record(load(folder, "norm@2017").assess(CASES), folder / "later.zip")
+    for library in (None, folder):
+        [warning] = dijkregels.replay(folder / "later.zip", rules_dir=library).warnings
+        assert NOTICE in warning

@@ -28,7 +28,8 @@ def test_a_run_is_explained_downloaded_and_verified(client):
     assert [cell.value for cell in sheet[3][:2]] == ["b", "fail"]
     record = client.get(f"{run}/files/run.zip").content
     outcome = client.post("/api/verifications", files={"record": ("run.zip", record)}).json()
-    assert (outcome["ok"], outcome["warnings"]) == (True, [])
+    assert outcome["ok"] and "has no seal" in result["warnings"][0]
+    assert outcome["warnings"] == [f"The recorded run warned: {result['warnings'][0]}"]
     assert client.get(f"/api/runs/{outcome['run']}").json()["cases"] == result["cases"]
 
 
@@ -67,7 +68,7 @@ def test_a_draft_is_edited_reviewed_and_saved_with_its_comments(client, folder):
     edits = [{"name": "factors", "row": 0, "column": "gamma", "value": 1.2}]
     draft = client.post("/api/drafts/edit", json={"draft": new_draft(client), "edits": edits}).json()
     review = client.post("/api/drafts/review", json={"draft": draft, "run": evaluate(client).json()["run"]}).json()
-    assert review["check"]["findings"] == []
+    assert [finding["kind"] for finding in review["check"]["findings"]] == ["citation"]
     assert [(case["id"], case["old"], case["new"]) for case in review["diff"]["cases"]] == [("a", "pass", "fail")]
     assert not (folder / "wall" / "2.yaml").exists()
     saved = client.post("/api/drafts/save", json=draft).json()
@@ -108,3 +109,23 @@ def test_text_that_utf8_cannot_spell_breaks_no_page(client):
     body = json.dumps({"rules": "wall@1", "cases": [{"id": "a\ud800", "D": 1, "soil": "sand"}]})
     response = client.post("/api/runs", content=body, headers={"content-type": "application/json"})
     assert response.status_code == 400 or client.get(f"/runs/{response.json()['run']}").status_code == 200
+
+
+def test_the_page_of_one_case_names_a_correction(client):
+    case = {"Hs": 2.5, "d_clay": 0, "B_dike": 16, "D": 0.4, "D_required": 0.3}
+    run = evaluate(client, [case], rules="block-revetment@2017").json()["run"]
+    assert "has been corrected by block-revetment@2017.1" in client.get(f"/runs/{run}/cases/0").text
+
+
+def test_a_draft_is_compared_over_the_years_of_the_run(client, folder):
+    (folder / "z.yaml").write_text(
+        "format: 1\nid: z\nversion: '1'\ninputs: {R: {distribution: normal, mean: 5, sd: 1}}\n"
+        "parameters: {loss: {value: 0.1}}\nlimit_states: {Z: {formula: R - loss * year, "
+        "verdict: {cases: [{id: ok, when: pf < 0.01, then: pass}, {id: weak, then: fail}]}}}\n"
+    )
+    run = evaluate(client, [{"id": "a"}], rules="z@1", command="reliability", method="form", years=5).json()["run"]
+    draft = client.post("/api/drafts", json={"base": "z@1", "version": "2"}).json()
+    # Beta is 4.2 in the first year and 1 in the fifth.
+    draft = client.post("/api/drafts/edit", json={"draft": draft, "edits": [{"name": "loss", "value": 0.8}]}).json()
+    changed = client.post("/api/drafts/review", json={"draft": draft, "run": run}).json()["diff"]["cases"]
+    assert [(case["old"], case["new"]) for case in changed] == [("pass", "fail")]

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 from dijkregels.api.rule_sets import Reading, RuleSet, load, read_options
 from dijkregels.errors import DijkregelsError, RuleError
 from dijkregels.rulesets.library import Folders, Library, RuleSource, folder_list
-from dijkregels.rulesets.versions import as_day
+from dijkregels.rulesets.versions import as_day, corrections_of
 
 if TYPE_CHECKING:
     from dijkregels.review.checks.checking import Check
@@ -30,9 +30,11 @@ class Draft:
     version: str
     path: Path
     based_on: str
+    warnings: tuple[str, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
-        return {"id": self.id, "version": self.version, "file": str(self.path), "based_on": self.based_on}
+        about = {"id": self.id, "version": self.version, "file": str(self.path), "based_on": self.based_on}
+        return {**about, "warnings": list(self.warnings)}
 
 
 def new(
@@ -52,7 +54,12 @@ def new(
     because = corrects if isinstance(corrects, str) else "" if corrects else None
     draft = start_draft(original, str(version), library, folders[0] if folders else None, because)
     id = draft.head("id") or ""
-    return Draft(id, str(version), save_draft(draft), f"{id}@{RuleText(original, library).head('version')}")
+    copied = RuleText(original, library).head("version") or ""
+    warnings = tuple(
+        f"{id}@{copied} has been corrected by {entry.reference}: {entry.because} This copy has the same fault."
+        for entry in corrections_of(copied, library.entries(id, original.path))
+    )
+    return Draft(id, str(version), save_draft(draft), f"{id}@{copied}", warnings)
 
 
 def check(

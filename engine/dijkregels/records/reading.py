@@ -2,6 +2,8 @@
 
 import json
 import os
+import re
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -104,12 +106,28 @@ class Record:
             raise DijkregelsError(f"{member} is missing.")
         return self._members[member]
 
-    def results(self) -> Any:
-        """The result as it was recorded."""
+    def results(self, ids: Sequence[str] = ()) -> Any:
+        """The result as it was recorded. With the `ids` of a replay, its cases have the names that they have now."""
         try:
-            return json.loads(self._content(RESULTS), parse_constant=str)
+            results = json.loads(self._content(RESULTS), parse_constant=str)
         except (ValueError, RecursionError):
             raise DijkregelsError(f"{RESULTS} is not JSON.") from None
+        for row in self.renamed(ids):
+            results["cases"][row]["id"] = ids[row]
+        return results
+
+    def renamed(self, ids: Sequence[str]) -> dict[int, str]:
+        """The recorded ids that are now spelt otherwise, by row. Release 0.1.0 read a cell shown as 12+350 as 12350."""
+        if (
+            not ids
+            or self.manifest.program_version != "0.1.0"
+            or not re.search(r"(?i)\.xls.$", self.manifest.cases.main)
+        ):
+            return {}
+        with suppress(KeyError, TypeError, ValueError):
+            pairs = enumerate(zip((case["id"] for case in self.results()["cases"]), ids, strict=True))
+            return {row: then for row, (then, now) in pairs if then != now and re.fullmatch(r"-?[\d.]+", then)}
+        return {}
 
     @cached_property
     def program(self) -> Program:

@@ -1,5 +1,6 @@
 """Verifying a record: are its members as they were written, and does the run give the same result again?"""
 
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -84,14 +85,19 @@ class Verification:
         return self.result
 
 
-def verify_record(record: Record, library: Library) -> Verification:
-    """Check and replay a record, and hold its rule against its namesake and its corrections in the library."""
+def verify_record(record: Record, library: Library, checked: Callable[[Program], Program]) -> Verification:
+    """Check and replay a record, and hold its rule against its namesake and its corrections in the library.
+
+    `checked` adds the errors for which a new run would be refused, beyond those that compiling finds.
+    """
     manifest = record.manifest
-    result, found = _replayed(record, library)
+    result, found = _replayed(record, library, checked)
     findings = sorted((each for each in found if each.kind in _ORDER), key=lambda each: _ORDER.index(each.kind))
     known, changes = record.reasons(), list[Difference]()
     reasons = list(known) if findings and not record.alterations else []
     warnings = [*result.program.notices] if result is not None else []
+    if result is not None and not record.alterations:
+        warnings += _recorded_remarks(record, result)
     if manifest.program_version != VERSION:
         warnings.append(f"The record is from dijkregels {manifest.program_version}, and this is {VERSION}.")
     if not findings and found:
@@ -111,13 +117,15 @@ def verify_record(record: Record, library: Library) -> Verification:
     return Verification(about, dict(manifest.rule), findings, warnings, result, changes, reasons)
 
 
-def _replayed(record: Record, library: Library) -> tuple[Result | None, list[Difference]]:
+def _replayed(
+    record: Record, library: Library, checked: Callable[[Program], Program]
+) -> tuple[Result | None, list[Difference]]:
     result, found = None, list(record.alterations)
     try:
-        result = record.replay(in_library(record.program, library))
+        result = record.replay(in_library(checked(record.program), library))
         has_model = any(node.expr.facts.costly for node in result.program.nodes.values())
         searches = record.manifest.command != "assess" or has_model
-        found += differences(record.results(), result.to_json(), searches=searches)
+        found += differences(record.results(result.ids), result.to_json(), searches=searches)
         if result.program.identity() != dict(record.manifest.rule) and not any(each.kind == "rule" for each in found):
             found.append(Difference("rule", f"The manifest names another rule than {result.program.reference}."))
     except DijkregelsError as cause:
@@ -127,6 +135,18 @@ def _replayed(record: Record, library: Library) -> tuple[Result | None, list[Dif
                 result = Unrepeatable(in_library(record.program, library), record.results())
                 result.request = record.request
     return result, found
+
+
+def _recorded_remarks(record: Record, result: Result) -> Iterator[str]:
+    """What the run said and its replay does not, such as a correction that only its own library knew of."""
+    with suppress(DijkregelsError):
+        results = record.results()
+        said = results.get("warnings") if isinstance(results, dict) else None
+        for warning in said if isinstance(said, list) else ():
+            if warning not in result.warnings:
+                yield f"The recorded run warned: {warning}"
+        for row, id in list(record.renamed(result.ids).items())[:1]:
+            yield f"Ids are now read as Excel shows them: case {result.ids[row]} was recorded as {id}."
 
 
 def _recorded(found: list[Difference]) -> Recorded:

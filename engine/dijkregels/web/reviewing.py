@@ -5,7 +5,7 @@ from typing import Any
 
 from dijkregels.errors import DijkregelsError
 from dijkregels.review.checks.checking import Check, check_source
-from dijkregels.review.diff.difference import Difference, compare
+from dijkregels.review.diff.difference import Difference, compare, compare_as_asked
 from dijkregels.review.editing.rule_text import RuleText
 from dijkregels.rulesets.loading import program_from
 from dijkregels.web.folder import RulesFolder
@@ -31,7 +31,8 @@ def review(folder: RulesFolder, text: RuleText, base: str, run: Run | None) -> R
         if run is None:
             return Review(check, compare(old, new))
         asked = run.result.request
-        probabilistic, seed = asked.command == "reliability", asked.options.get("seed") or 0
-        return Review(check, compare(old, new, run.cases, asked.reading, reliability=probabilistic, seed=seed))
+        if asked.command == "reliability":
+            return Review(check, compare_as_asked(old, new, run.cases, asked))
+        return Review(check, compare(old, new, run.cases, asked.reading))
     except DijkregelsError as cause:
         return Review(check, None, str(cause))

@@ -31,6 +31,7 @@ def new(
     if because is not None and not corrects:
         raise DijkregelsError(f"'{because}': only a correction takes a reason. Put --corrects before it.")
     draft = reviewing.new(rules, version, corrects=because or corrects, on=on, rules_dir=rules_dir)
+    warn(draft.warnings)
     if as_json:
         print_json(draft.to_json())
         return

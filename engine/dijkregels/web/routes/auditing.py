@@ -3,9 +3,9 @@
 from fastapi import APIRouter
 from starlette.responses import RedirectResponse, Response
 
+from dijkregels.api.auditing import verify_opened
 from dijkregels.errors import DijkregelsError
 from dijkregels.records.reading import Record
-from dijkregels.records.verifying import verify_record
 from dijkregels.reports.pages.results import case_html
 from dijkregels.reports.pages.rule_set import rule_set_context
 from dijkregels.web.state import Folder, Memory, page
@@ -24,7 +24,7 @@ def verify(form: Form, folder: Folder, memory: Memory) -> Response:
     try:
         if len(uploads := form.files("record")) != 1:
             raise DijkregelsError("Choose one run record: a .zip file.")
-        verification = verify_record(Record(uploads[0].file.read(), file_name(uploads[0])), folder)
+        verification = verify_opened(Record(uploads[0].file.read(), file_name(uploads[0])), folder)
     except DijkregelsError as refusal:
         return page("audit", refusal, runs=memory.kept)
     if run := memory.keep_verified(verification):

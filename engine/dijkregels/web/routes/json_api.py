@@ -6,8 +6,8 @@ from fastapi import APIRouter, File, Form, UploadFile
 from pydantic import BaseModel, ConfigDict, Field
 from starlette.responses import Response
 
+from dijkregels.api.auditing import verify_opened
 from dijkregels.records.reading import Record
-from dijkregels.records.verifying import verify_record
 from dijkregels.rulesets.describing import describe
 from dijkregels.tables.cases import CaseFiles, ReadOptions
 from dijkregels.web import drafts, runs
@@ -145,7 +145,7 @@ def show_rule_of_run(run: str, memory: Memory) -> Response:
 @router.post("/verifications", tags=["audit"])
 def verify(record: Annotated[UploadFile, File()], folder: Folder, memory: Memory) -> Response:
     """What `verify --json` prints. If the record is intact, `run` is the id of its replay."""
-    verification = verify_record(Record(record.file.read(), file_name(record)), folder)
+    verification = verify_opened(Record(record.file.read(), file_name(record)), folder)
     run = memory.keep_verified(verification)
     return json_response({"run": run and run.id, **verification.to_json()})
 
