@@ -217,7 +217,6 @@ scope:
   - id: calibrated_standard
     label: The standard lies within the report's tables
     require: 1/30000 <= P_norm <= 1/300
-    in_reliability: warns
     source: deltares2014 Table 7.2
   - id: variation_within_calibration
     label: The cracking strength varies no more than in the calibration

@@ -89,3 +89,19 @@ def test_the_explanation_does_not_credit_the_solved_value_to_the_file():
     assert [(step.value, step.note) for step in result.explain("1").steps if step.name == "D"] == [
         (0.363, "solved for")
     ]
+
+
+def test_a_target_gives_no_pass_that_the_limit_state_withholds(rule_file):
+    body = """
+        inputs: {R: {distribution: normal, sd: 1}, S: {distribution: normal, mean: 2, sd: 1}}
+        limit_states:
+          Z:
+            formula: R - S
+            verdict:
+              cases:
+                - {id: fixed_load, when: given(S), then: further_assessment}
+                - {id: reliable, then: pass}
+    """
+    rules = dijkregels.load(rule_file(body))
+    result = rules.design({"S": [None, 2]}, solve="R.mean", between=(2, 12), target_pf=1e-3, method="form")
+    assert result.verdicts == ["pass", "further_assessment"]

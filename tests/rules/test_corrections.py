@@ -99,6 +99,7 @@ def test_asphalt_passes_only_for_the_standards_of_table_7_2():
         ({"h_peak.threshold": 1.12, "h_peak.scale": 0.001}, "further_assessment"),
         ({"h_peak.threshold": 1.12, "h_peak.scale": 1.12, "h_peak.shape": 100}, "further_assessment"),
         ({"h_peak.scale": 0.08}, "pass"),
+        ({"h_peak.scale": 0.08, "P_norm": 0.1}, "further_assessment"),
     ],
 )
 def test_asphalt_and_its_segment_pass_on_reliability_only_if_the_peak_varies(loads, verdict):

@@ -17,7 +17,7 @@ from dijkregels.assessment.assessing import Assessment
 from dijkregels.assessment.boundaries import Boundary, Passes, Search, adjust_boundaries, find_boundaries
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.results import Result, json_values
-from dijkregels.assessment.verdicts import FAIL, PASS, UNDETERMINED, VERDICTS, within_scope
+from dijkregels.assessment.verdicts import FAIL, FURTHER_ASSESSMENT, PASS, UNDETERMINED, VERDICTS, within_scope
 from dijkregels.errors import CaseError, DijkregelsError, suggestion
 from dijkregels.evaluation.values import Truth, known, truth
 from dijkregels.expressions.printing import number_text, with_unit
@@ -252,6 +252,9 @@ def _reliable(
             return result, found.verdicts, result.all_messages
         # The whole confidence interval must meet the target, so that a sampling error falls on the safe side.
         codes = np.select([found.pf_high <= target_pf, ~np.isnan(found.pf)], [PASS, FAIL], UNDETERMINED)
+        if final:  # a rule set that withholds its pass, as for a load without spread, does so here too
+            withheld = (found.verdicts.codes == FURTHER_ASSESSMENT) & ~found.straddles
+            codes[(codes == PASS) & withheld] = FURTHER_ASSESSMENT
         scope = binding_scope(result.frame) if final else []
         unscoped = Labels(codes, VERDICTS)
         verdicts, _ = within_scope(result.frame, scope, unscoped, found.decided_by, codes == UNDETERMINED)
