@@ -129,10 +129,9 @@ def _head(path: Path, wanted: str | None) -> Entry | None:
 
 
 def _read_head(text: str, path: Path, unreadable: Entry | None) -> Entry | None:
-    from dijkregels.rulesets.format.yaml_text import Map, Scalar, read_tree
+    from dijkregels.rulesets.format.yaml_text import Map, Scalar, tree_and_faults
 
-    faults: list[str] = []
-    tree = read_tree(text, path.name, report=lambda _line, _column, message: faults.append(message))
+    tree, faults = tree_and_faults(text)
     if not isinstance(tree, Map):
         # The head of a file that breaks further down can still be read from its lines.
         head = dict(re.findall(rf"""^(format|id|version): *["']?({WORD})""", text, re.MULTILINE))

@@ -9,7 +9,7 @@ from dijkregels.errors import RuleError
 from dijkregels.files import decode
 from dijkregels.rulesets.findings import Findings, Place
 from dijkregels.rulesets.format.schema import Steps, complaints
-from dijkregels.rulesets.format.yaml_text import Map, Scalar, Seq, Tree, plain, read_tree
+from dijkregels.rulesets.format.yaml_text import Map, Scalar, Seq, Tree, plain, tree_and_faults
 
 Content = TypeVar("Content", bound=BaseModel)
 
@@ -68,9 +68,9 @@ def read_document(
     except RuleError as cause:
         findings.error("syntax", Place(name), str(cause).removeprefix(f"{name}: "))
         return None
-    tree = read_tree(
-        text, name, report=lambda line, column, why: findings.error("syntax", Place(name, line, column), why)
-    )
+    tree, faults = tree_and_faults(text)
+    for line, column, why in faults:
+        findings.error("syntax", Place(name, line, column), why)
     if not isinstance(tree, Map):
         if len(findings) == before:
             required = ", ".join(key for key, about in model.model_fields.items() if about.is_required())

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -73,6 +74,13 @@ def read_tree(
     except (YAMLError, AssertionError, ValueError, OverflowError) as cause:
         report(*_explain(cause, text))
     return Scalar("")
+
+
+@lru_cache(maxsize=16)
+def tree_and_faults(text: str) -> tuple[Tree, Sequence[tuple[int, int, str]]]:
+    """A rule file's tree, which nobody may change. Finding, compiling and checking an import all need it."""
+    faults: list[tuple[int, int, str]] = []
+    return read_tree(text, "", report=lambda *fault: faults.append(fault)), faults
 
 
 def plain(tree: Tree, scalar: Callable[[Scalar], Any] = Scalar.typed) -> Any:
