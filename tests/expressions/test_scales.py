@@ -125,3 +125,69 @@ def test_brackets_in_a_unit_group(written, plain, factor):
 def test_a_unit_that_is_cut_short_is_refused(written):
     with pytest.raises(UnitError):
         conversion_factor(written, "m")
+
+
+BEHIND_NAMES = """
+    inputs:
+      d: {unit: cm, default: 40}
+      Hs: {unit: m, default: 2}
+      loss: {unit: "%", default: 10}
+      rise: {unit: mm/year, default: 5}
+      whole: {default: 1}
+      most: {default: 20}
+      like_d: {default: d}
+      drawn_d: {distribution: normal, mean: d, sd: 1, representative: {quantile: 0.05}}
+    rules:
+      allowed: {formula: 0.2 * whole}
+      raised: {formula: 1.1 * most}
+    tables:
+      fractions:
+        keys: [{name: loss, interpolate: linear, outside: clamp}]
+        columns: [{name: v}]
+        rows: [[0, 1], [1, 2]]
+    segment:
+      sums: {length: {formula: d / 100}}
+      verdict: {cases: [{id: a, when: length < Hs, then: pass}, {id: b, then: fail}]}
+    verdict: {cases: [{id: a, when: 'CONDITION', then: pass}, {id: b, then: fail}]}
+"""
+
+
+@pytest.mark.parametrize(
+    "condition",
+    [
+        "d / Hs > 0.8 * (1 + 0.01 * year)",
+        "Hs + rise * year > 3",
+        "whole - loss < 0",
+        "loss > allowed",
+        "like_d > Hs",
+        "drawn_d > Hs",
+        "fractions.v > 1.5",
+    ],
+)
+def test_the_year_a_default_or_a_table_hides_no_clash_of_scales(rule_file, condition):
+    with pytest.raises(dijkregels.RuleError, match=r"mixes scales|would count in %|Convert with"):
+        dijkregels.load(rule_file(BEHIND_NAMES.replace("CONDITION", condition)))
+
+
+@pytest.mark.parametrize(
+    "condition",
+    [
+        "Hs + rise * year / 1000 == 2.005",
+        "d * (1 + 0.5 * year) < 100 * Hs",
+        "like_d / 100 < Hs",
+        "loss < raised",
+        "fractions.v(loss=loss / 100) == 1.1",
+    ],
+)
+def test_a_unit_that_is_only_guessed_may_be_converted_by_a_number(rule_file, condition):
+    result = dijkregels.load(rule_file(BEHIND_NAMES.replace("CONDITION", condition))).assess({"d": [40]})
+    assert result.verdicts == ["pass"] and result.segments[0].verdict == "pass"
+
+
+def test_the_advice_does_not_lead_to_converting_twice(rule_file):
+    with pytest.raises(dijkregels.RuleError, match="put the parameter in its place"):
+        dijkregels.load(rules(rule_file, "Hs * (1 - loss / 100) >= Hs"))
+
+
+def test_a_stray_bracket_in_a_unit_groups_nothing():
+    assert conversion_factor("mm)/s", "m/s") == Fraction(1, 1000)

@@ -1,5 +1,6 @@
 """The unit of a formula's result, from the units of its parts."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -24,7 +25,9 @@ class ScaleError(FormulaError):
 def presumed(expr: Expr) -> Expr:
     """An operand with the unit that it is presumed to have."""
     facts = expr.facts
-    return expr if facts.unit is not None else replace(expr, facts=replace(facts, unit=facts.presumed_unit))
+    if facts.unit is not None or (facts.guessed and facts.presumed_unit and facts.conversions != {1.0}):
+        return expr  # a round number may have converted what was only guessed, as in `rise * year / 1000`
+    return replace(expr, facts=replace(facts, unit=facts.presumed_unit))
 
 
 def unit_of(expr: Expr, constant: Callable[[Expr], Fraction | None]) -> str | None:
@@ -64,28 +67,35 @@ def common_unit(operands: Sequence[Expr]) -> str | None:
     """The one unit of values that are added, compared or chosen between."""
     known = [operand for operand in operands if operand.facts.unit]
     for operand in known[1:]:
-        require_unit(operand, known[0].facts.unit, f"'{short_text(known[0])}'")
+        require_unit(operand, known[0].facts.unit, f"'{short_text(known[0])}'", known[0])
     if known:
         return known[0].facts.unit
     return BARE if all(operand.facts.unit == BARE for operand in operands) else None
 
 
-def require_unit(expr: Expr, unit: str | None, what: str) -> None:
+def require_unit(expr: Expr, unit: str | None, what: str, other: Expr | None = None) -> None:
     """Refuse an expression whose unit is known and is not this one, in dimension and in scale."""
     if not expr.facts.unit or not unit or expr.facts.unit == unit:
         return
     factor = parse_unit(expr.facts.unit).factor_to(parse_unit(unit))
-    if factor == 1:
+    converted = factor is not None and (_converts(expr, factor) or bool(other and _converts(other, 1 / factor)))
+    if factor == 1 or (converted and (expr.facts.guessed or (other and other.facts.guessed))):
         return
     advice = _OPT_OUT
     if expr.facts.unit == "deg":
         advice = "Convert degrees with * pi / 180."
     elif factor is not None:
         advice = f"Convert with a parameter: 1 {expr.facts.unit} is {float(factor):g} {unit}."
+        if converted:
+            advice += " A bare number changes no unit: put the parameter in its place, or the value is converted twice."
     found, wanted = ("dimensionless" if text == "-" else f"in {text}" for text in (expr.facts.unit, unit))
     raise (FormulaError if factor is None else ScaleError)(
         f"units do not match: '{short_text(expr)}' is {found}, but {what} is {wanted}. {advice}", expr.at, "unit"
     )
+
+
+def _converts(expr: Expr, factor: Fraction) -> bool:
+    return any(math.isclose(conversion, factor) for conversion in expr.facts.conversions)
 
 
 def _product(expr: tree.Product) -> str | None:
@@ -96,6 +106,9 @@ def _product(expr: tree.Product) -> str | None:
     unit = Unit()
     for sign, arg in zip(expr.signs, expr.factors, strict=True):
         unit *= parse_unit(arg.facts.unit or "-") ** (1 if sign == "*" else -1)
+    if any(arg.facts.unit == BARE and arg.facts.guessed for arg in expr.factors):
+        # `year` is a plain number, except that it turns a rate per year into an amount.
+        unit = Unit(tuple(power for power in unit.powers if power[0] != "year" or power[1] > 0))
     if any(isinstance(part, tree.Pi) for arg in expr.factors if arg.facts.unit == BARE for part in arg.walk()):
         # With pi, degrees become radians, and a plain number may be becoming degrees.
         if not unit.powers and any(isinstance(part, tree.Number) and float(part.text) == 180 for part in expr.walk()):

@@ -53,6 +53,26 @@ def require_plain(expr: Expr, what: str) -> None:
         raise _refusal(expr, f"{what} has no unit")
 
 
+def require_whole_keys(expr: Expr, keys: Iterable[Fraction | None], what: str) -> None:
+    """Refuse a percentage as the key of a table that has no unit for it, and whose rows all look like fractions."""
+    unit = _unit(expr) or ""
+    factor = parse_unit(unit).factor_to(Unit())
+    has_whole_numbers = any(key and abs(key) >= _FRACTION_LIKE for key in keys)
+    if factor in (None, 1) or _is_converted(unit, expr.facts) or has_whole_numbers:
+        return
+    message = f"'{short_text(expr)}' is in {unit}, so the rows for {what} would count in {unit} too. Give it its unit."
+    raise ScaleError(message, expr.at, "scale")
+
+
+def looks_like_a_fraction(expr: Expr) -> bool:
+    """For an operation whose operands have their `small`."""
+    if isinstance(expr, tree.Number):
+        return 0 < float(expr.text) < _FRACTION_LIKE
+    if isinstance(expr, tree.Product):
+        return all(factor.facts.small or sign == "/" for sign, factor in zip(expr.signs, expr.factors, strict=True))
+    return any(operand.facts.small for operand in _meeting(expr))
+
+
 def _meeting(expr: Expr) -> Sequence[Expr]:
     """The operands that must be in one unit."""
     if isinstance(expr, tree.Choice | tree.Lookup):
@@ -68,8 +88,9 @@ def _check_bare(bare: Expr, other: Expr, together: tree.Facts, constant: Constan
     if together.mixed:
         raise _refusal(other, f"'{short_text(bare)}' has no unit")
     numbers = [fixed] if fixed is not None else [constant(part) for part in bare.walk()]
+    small = any(number and abs(number) < _FRACTION_LIKE for number in numbers) or (fixed is None and bare.facts.small)
     factor = parse_unit(unit).factor_to(Unit())
-    if factor not in (None, 1) and any(number and abs(number) < _FRACTION_LIKE for number in numbers):
+    if factor not in (None, 1) and small:
         whole = f"{float(1 / (factor or 1)):g}"
         raise ScaleError(
             f"'{short_text(other)}' is in {unit}, so '{short_text(bare)}' beside it would count in {unit} too. For a "

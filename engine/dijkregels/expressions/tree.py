@@ -28,6 +28,10 @@ class Facts:
     unit: str | None = None
     presumed_unit: str | None = None
     """Where `unit` is not known: what it is if the parameters and tables without a unit are plain numbers."""
+    guessed: bool = False
+    """That rests on `year`, or on the unit that a sum or an input has only from its formula."""
+    small: bool = False
+    """Its numbers, also those behind its names, make it look like a fraction."""
     mixed: bool = False
     """Its unit is one that nobody wrote, and mixes scales."""
     conversions: frozenset[float] = frozenset({1.0})

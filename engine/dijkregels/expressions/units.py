@@ -133,6 +133,8 @@ def _group(tokens: Iterator[str], text: str, depth: int = 0) -> Unit:
         match = _FACTOR.fullmatch(token)
         word = match[1] if match else token
         name, power = _SPELLINGS.get(word.lower(), word), Fraction((match and match[2]) or 1).limit_denominator(1000)
+        if token == ")" and not depth:  # stored rule files may hold a stray one, which groups nothing
+            continue
         if (token == "/" and dangling) or (word == ")" and not depth):
             break
         if word == ")":

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 
 from dijkregels.expressions import tree
-from dijkregels.expressions.dimensions import presumed
+from dijkregels.expressions.dimensions import BARE, presumed
 from dijkregels.expressions.parsing import KEYWORDS, NAME, FormulaError, parse
 from dijkregels.expressions.tree import Facts
 from dijkregels.models import registry
@@ -95,7 +95,8 @@ def _is_free(namespace: Namespace, name: str, item: Item) -> bool:
 def _declare_year(namespace: Namespace) -> None:
     assembly, head = namespace.assembly, namespace.merged.document
     about = Origin(Place(head.layout.name), f"{head.content.id}@{head.content.version}", "Year of the structure's life")
-    assembly.recipes.setdefault("year", lambda: Node("year", "year", tree.Number("1", facts=Facts("number")), about))
+    first = tree.Number("1", facts=Facts("number", presumed_unit=BARE, guessed=True))
+    assembly.recipes.setdefault("year", lambda: Node("year", "year", first, about))
     namespace.names["year"] = "year"
 
 
@@ -172,6 +173,7 @@ def _sum_node(assembly: Assembly, item: Item, name: str) -> Node:
     node = _later(item, "sum", "it is known only for a whole segment", item.spec.unit, name)
     share = assembly.node(f"{name}.share")
     node.expr.facts.presumed_unit = share.unit or presumed(share.expr).facts.unit
+    node.expr.facts.guessed = bool(node.expr.facts.presumed_unit)
     node.expr.facts.conversions = share.expr.facts.conversions
     return node
 

@@ -13,7 +13,7 @@ from dijkregels.expressions import tree
 from dijkregels.expressions.dimensions import BARE, ScaleError, presumed, require_unit, unit_of
 from dijkregels.expressions.kinds import annotate, require_kind
 from dijkregels.expressions.parsing import FormulaError, parse
-from dijkregels.expressions.scales import check_scales, require_plain
+from dijkregels.expressions.scales import check_scales, looks_like_a_fraction, require_plain
 from dijkregels.expressions.signs import carries_a_sign, is_extreme, misuse
 from dijkregels.expressions.tree import FUNCTIONS, MAX_CHAIN, Expr, Facts, Kind, constant
 from dijkregels.models import registry
@@ -35,7 +35,7 @@ class Formulas:
     item: Item
     local: Mapping[str, str] = field(default_factory=dict)
     """Names that mean something else here, as `pf` does in a limit state's verdict."""
-    _steps: tuple[str | int, ...] = ()
+    steps: tuple[str | int, ...] = ()
 
     def read(self, text: str, *steps: str | int, kind: Kind = "any", unit: str | None = None) -> Expr:
         """The formula that stands at these steps below the item, which must have this kind and unit."""
@@ -52,18 +52,18 @@ class Formulas:
 
     @contextmanager
     def reporting(self, *steps: str | int) -> Iterator[None]:
-        outer, self._steps = self._steps, steps
+        outer, self.steps = self.steps, steps
         try:
             yield
         except FormulaError as fault:
             self.namespace.assembly.findings.error(fault.kind, self.item.place(*steps, at=fault.at), str(fault))
         finally:
-            self._steps = outer
+            self.steps = outer
 
     def require_unit(self, expr: Expr, unit: str | None, what: str) -> None:
         """A fault of units is reported, and leaves the expression whole."""
         if self.checks_units:
-            with self.reporting(*self._steps):
+            with self.reporting(*self.steps):
                 require_unit(expr, unit, what)
                 with self._presuming():
                     require_unit(presumed(expr), unit, what)
@@ -71,7 +71,7 @@ class Formulas:
     def require_number(self, expr: Expr, unit: str | None, what: str, *steps: str | int) -> None:
         """For a value that goes on as a plain number if there is no `unit` for it."""
         if self.checks_units and not unit:
-            with self.reporting(*(steps or self._steps)):
+            with self.reporting(*(steps or self.steps)):
                 require_plain(expr, what)
 
     @contextmanager
@@ -83,7 +83,7 @@ class Formulas:
         except ScaleError as fault:
             raise ScaleError(f"{fault}{advice}", fault.at, fault.kind) from None
         except FormulaError as fault:
-            place = self.item.place(*self._steps, at=fault.at)
+            place = self.item.place(*self.steps, at=fault.at)
             self.namespace.assembly.findings.warning(fault.kind, place, f"{fault}{advice}")
 
     @property
@@ -98,11 +98,12 @@ class Formulas:
         """Annotate an operation whose operands are resolved."""
         annotate(expr)
         facts = expr.facts
+        facts.small = looks_like_a_fraction(expr)
         if facts.depth > MAX_CHAIN:
             raise FormulaError(TOO_LONG, expr.at, "limit")
         facts.sign_only = carries_a_sign(expr)
         if self.checks_units and facts.unit is None and not facts.sign_only:
-            with self.reporting(*self._steps):
+            with self.reporting(*self.steps):
                 try:
                     self._infer_unit(expr)
                 except FormulaError:
@@ -121,6 +122,7 @@ class Formulas:
         if isinstance(expr, tree.Lookup) and facts.unit == BARE:  # a column without a unit may be in any
             facts.unit, facts.presumed_unit = None, BARE
         elif any(operand.facts.presumed_unit is not None for operand in expr.operands):
+            facts.guessed = facts.unit is None and any(operand.facts.guessed for operand in expr.operands)
             with self._presuming():
                 facts.presumed_unit = unit_of(expr.with_operands(presumed), self._constant)
 
@@ -132,7 +134,10 @@ class Formulas:
         if own.kind == "number" and node.checks_units and not node.unit:
             facts.presumed_unit = presumed(node.expr).facts.unit
         if node.role == "input" and facts.kind == "number" and not node.unit:
-            facts.presumed_unit = "-" if self.namespace.assembly.columns[name].probability else BARE
+            plain = "-" if self.namespace.assembly.columns[name].probability else BARE
+            facts.presumed_unit = own.presumed_unit or plain
+        if facts.presumed_unit is not None:
+            facts.guessed, facts.small = own.guessed, own.small
         if node.role != "input" and node.checks_units:
             facts.mixed, facts.conversions = own.mixed, own.conversions
         facts.names, facts.costly, facts.steady, facts.depth = frozenset({name}), own.costly, own.steady, own.depth + 1
@@ -150,7 +155,7 @@ class Formulas:
         if text not in self.local and (sets := namespace.ambiguous.get(text.partition(".")[0])):
             own = " or ".join(f"{alias}{text}" for alias in sets)
             message = f"the rule sets that this one uses declare '{text}' differently. Write {own}, or declare it here."
-            namespace.assembly.findings.error("clash", self.item.place(*self._steps, at=at), message)
+            namespace.assembly.findings.error("clash", self.item.place(*self.steps, at=at), message)
         if name := self.local.get(text) or namespace.names.get(text):
             return self.reference(name, at)
         if text in namespace.lookups:

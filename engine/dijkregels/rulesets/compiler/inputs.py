@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 
 from dijkregels.expressions import tree
+from dijkregels.expressions.dimensions import presumed
 from dijkregels.expressions.kinds import require_kind
 from dijkregels.expressions.parsing import FormulaError, parse
 from dijkregels.expressions.printing import number_text
@@ -79,7 +80,14 @@ def input_node(formulas: Formulas, spec: ColumnSpec, default: Expr | None, share
     if default is not None:
         with formulas.reporting():
             expr = if_given(formulas, [spec.name], expr, within(formulas, spec, default))
+        presume_like(expr, default)
     return Node(spec.name, "input", expr, origin(formulas.item), spec.unit, tuple(spec.categories))
+
+
+def presume_like(expr: Expr, model: Expr) -> None:
+    """An input without a unit is presumed to be in that of its default or its mean."""
+    if not expr.facts.unit and (unit := presumed(model).facts.unit) and model.facts.conversions == {1.0}:
+        expr.facts.presumed_unit, expr.facts.guessed = unit, True
 
 
 def _sharing_node(formulas: Formulas, spec: ColumnSpec, default: Expr | None, shares: Sequence[str]) -> Node:

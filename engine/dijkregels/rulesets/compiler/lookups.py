@@ -12,6 +12,7 @@ from dijkregels.errors import suggestion
 from dijkregels.expressions import tree
 from dijkregels.expressions.kinds import choose_between, require_kind
 from dijkregels.expressions.parsing import FormulaError
+from dijkregels.expressions.scales import require_whole_keys
 from dijkregels.expressions.tree import Expr, Facts, constant
 from dijkregels.rulesets.compiler.assembly import Namespace, origin
 from dijkregels.rulesets.compiler.formulas import Formulas, broken
@@ -143,6 +144,11 @@ class _TableBuilder:
                 require_kind(value, "number")
                 reader.require_unit(value, key.unit, f"the key of table {self.name}")
                 reader.require_number(value, key.unit, f"the key of table {self.name}")
+                if reader.checks_units and not key.unit and not value.facts.mixed:
+                    knots = [row.keys[position] for row in self.table.rows]
+                    with reader.reporting(*reader.steps):
+                        numbers = (constant(knot) for knot in knots if isinstance(knot, Expr))
+                        require_whole_keys(value, numbers, f"the key {key.name} of table {self.name}")
             return value
 
         if override:

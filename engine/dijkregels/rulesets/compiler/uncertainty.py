@@ -12,7 +12,7 @@ from dijkregels.probability.distributions.marginal import LIMITS, own_parameters
 from dijkregels.rulesets.columns import ColumnSpec
 from dijkregels.rulesets.compiler.assembly import Namespace, origin
 from dijkregels.rulesets.compiler.formulas import Formulas, broken
-from dijkregels.rulesets.compiler.inputs import bounded, column, column_spec, if_given, input_node
+from dijkregels.rulesets.compiler.inputs import bounded, column, column_spec, if_given, input_node, presume_like
 from dijkregels.rulesets.format.input_model import STATISTICS
 from dijkregels.rulesets.merging import Item
 from dijkregels.rulesets.program import Node, Uncertain
@@ -152,7 +152,11 @@ class _UncertainBuilder:
         # A case may leave it out if the file says all that its representative value needs.
         complete = all(getattr(self.spec, key) is not None or (key == "sd" and self.spec.cov) for key in self.keys)
         whole = replace(self.whole, default="representative value" if complete else None)
-        return input_node(formulas, whole, value, self.shares[:1])
+        node = input_node(formulas, whole, value, self.shares[:1])
+        if "mean" in self.keys:
+            with formulas.reporting():
+                presume_like(node.expr, formulas.reference(f"{name}.mean"))
+        return node
 
     def limited(self, value: Expr) -> Expr:
         """A mean or nominal value that the distribution can take. Quantiles are within its limits by themselves."""
