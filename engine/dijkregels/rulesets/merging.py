@@ -68,6 +68,9 @@ class Merged:
     """The names of this file, of the one that it extends, and so on."""
     broken: set[str] = field(default_factory=set)
     """Names whose items were invalid. They have their finding, and formulas that read them get no second one."""
+    once_uncertain: frozenset[str] = frozenset()
+    """The inherited uncertain inputs that another item replaces."""
+    replaced_correlations: tuple[Item, ...] = ()
 
     def lineages(self) -> list[tuple[str, ...]]:
         """Its own and those of all that it uses. An import that an override has replaced is not among them."""
@@ -117,6 +120,8 @@ class Merger:
                 if own.setdefault(item.spec.id, item) is not item:
                     self.findings.error("duplicate", item.place("id"), f"'{item.spec.id}' is used twice. Rename one.")
             merged.listed[section].update(own)
+        if content.correlations is not None and "correlations" in merged.single:
+            merged.replaced_correlations += tuple(merged.single["correlations"].spec)
         for key in SINGLE:
             if (spec := getattr(content, key)) is not None:
                 merged.single[key] = whole.part(merged.entries(key) if key == "correlations" else spec, key)
@@ -134,6 +139,7 @@ class Merger:
                     continue
                 if name in merged.named and merged.named[name].section == "inputs":
                     self._check_override(item, merged.named[name])
+                    merged.once_uncertain |= {name} if merged.named[name].spec.distribution else set()
                 merged.named[name] = item
                 merged.used.pop(name, None)
                 if section == "uses":

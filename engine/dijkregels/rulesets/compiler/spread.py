@@ -95,6 +95,9 @@ def check_spread(namespace: Namespace, program: Program, findings: Findings) -> 
             yield f"{place.file}:{place.line}: the uncertain input {name} is held at a value without spread here."
     for state, read in states.items():
         _check_drawn_once(assembly, program, state, read)
+        _check_shared_pairs(program, state, read, findings)
+    for own in (namespace, *namespace.all_used()):
+        yield from _lost_to_overrides(own, program, drawn)
     for inner in namespace.all_used():
         for item in _stated(inner):
             _check_kept(inner, item, program, drawn)
@@ -112,6 +115,37 @@ def _check_drawn_once(assembly: Assembly, program: Program, state: str, read: fr
             assembly.findings.error("clash", program.nodes[state].origin.place, message)
 
 
+def _check_shared_pairs(program: Program, state: str, read: frozenset[str], findings: Findings) -> None:
+    """A correlation holds for one rule set's distribution of a column, and would not reach another's."""
+    drawn = {program.shared.get(name, name): name for name in sorted(read & program.uncertain.keys())}
+    stated = {frozenset((pair.first, pair.second)) for pair in program.correlations}
+    for pair in program.correlations:
+        first, second = (drawn.get(program.shared.get(name, name)) for name in (pair.first, pair.second))
+        if first and second and frozenset((first, second)) not in stated:
+            message = (
+                f"{state} would lose the correlation at {pair.place}: it reads those columns with another rule set's "
+                f"distribution. Declare both inputs here, or state the correlation of {first} and {second}, even if 0."
+            )
+            findings.error("clash", program.nodes[state].origin.place, message)
+
+
+def _lost_to_overrides(namespace: Namespace, program: Program, drawn: frozenset[str]) -> Iterator[str]:
+    """The spread and the correlations that a version drops from the one that it extends."""
+    merged = namespace.merged
+    for local in sorted(merged.once_uncertain):
+        name, place = namespace.names.get(local, ""), merged.named[local].place()
+        if name in drawn and program.upstream([name]).isdisjoint(program.uncertain):
+            yield f"{place.file}:{place.line}: the uncertain input {name} is held at a value without spread here."
+    stated = {frozenset((pair.first, pair.second)) for pair in program.correlations}
+    for item in merged.replaced_correlations:
+        pair, place = frozenset(_variable(namespace, local) for local in item.spec[:2]), item.place()
+        if pair <= drawn and pair not in stated:
+            yield (
+                f"{place.file}:{place.line}: this correlation of {' and '.join(item.spec[:2])} does not hold here, "
+                "since a later 'correlations' replaces the whole list. Repeat it there, as 0 if that is meant."
+            )
+
+
 def _check_kept(inner: Namespace, item: Item, program: Program, drawn: frozenset[str]) -> None:
     """A correlation cannot follow a formula, so the rule set that gives one must state the correlation itself."""
     nodes = [inner.names.get(local, "") for local in item.spec[:2]]
@@ -119,14 +153,10 @@ def _check_kept(inner: Namespace, item: Item, program: Program, drawn: frozenset
         return
     firsts, seconds = ({n} if n in program.uncertain else program.drawn(n) & program.uncertain.keys() for n in nodes)
     stated = {frozenset((pair.first, pair.second)) for pair in program.correlations}
-    if (
-        firsts
-        and seconds
-        and firsts.isdisjoint(seconds)
-        and stated.isdisjoint(map(frozenset, product(firsts, seconds)))
-    ):
+    pairs = sorted(pair for pair in product(firsts, seconds) if pair[0] != pair[1])
+    if pairs and stated.isdisjoint(map(frozenset, pairs)):
         message = (
             f"this correlation would be lost: {program.reference} gives {' or '.join(item.spec[:2])} as a formula. "
-            f"State it there for {min(firsts)} and {min(seconds)}, as 0 if it does not hold."
+            f"State it there for {pairs[0][0]} and {pairs[0][1]}, as 0 if it does not hold."
         )
         inner.assembly.findings.error("clash", item.place(), message)

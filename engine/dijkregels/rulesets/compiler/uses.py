@@ -12,8 +12,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from pydantic import BaseModel
-
 from dijkregels.errors import suggestion
 from dijkregels.expressions import tree
 from dijkregels.expressions.parsing import FormulaError, parse
@@ -21,9 +19,8 @@ from dijkregels.probability.distributions.marginal import LIMITS
 from dijkregels.rulesets.compiler.assembly import Namespace
 from dijkregels.rulesets.compiler.formulas import Formulas
 from dijkregels.rulesets.compiler.inputs import declare_bound, declare_input
+from dijkregels.rulesets.compiler.reading import items_read, names_in
 from dijkregels.rulesets.compiler.uncertainty import declare_uncertain
-from dijkregels.rulesets.format.fields import FormulaText
-from dijkregels.rulesets.format.model import Key
 from dijkregels.rulesets.meaning import canonical
 from dijkregels.rulesets.merging import Item
 
@@ -40,6 +37,7 @@ class _Claim:
     namespace: Namespace
     local: str
     item: Item
+    unread: bool = False
 
     def users(self) -> Iterator[tuple[Namespace, Item]]:
         namespace = self.namespace
@@ -53,9 +51,10 @@ class _Claim:
         return next(((own, use) for own, use in users if self.local in (*use.spec.with_, *own.merged.named)), None)
 
     def rank(self) -> tuple[Any, ...]:
-        """The lowest gets the column: it has the most parameters, and asks the most of a case."""
+        """The lowest gets the column: it is read, has the most parameters, and asks the most of a case."""
         spec = self.item.spec
-        return not spec.distribution, spec.default is not None, len(spec.categories or ()), self.namespace.prefix
+        asks = len(spec.categories or ()), spec.default is not None
+        return self.unread, not spec.distribution, *asks, self.namespace.prefix
 
 
 @dataclass(frozen=True)
@@ -80,8 +79,9 @@ class _Link:
 
 def link_inputs(top: Namespace) -> None:
     """Declare the inputs of all that a rule set uses, and let each user read their names."""
+    read = items_read(top) if top.used else set()
     claims = [
-        _Claim(namespace, local, item)
+        _Claim(namespace, local, item, (namespace, local) not in read)
         for namespace in top.all_used()
         for local, item in namespace.merged.named.items()
         if item.section == "inputs"
@@ -135,7 +135,10 @@ def _share(top: Namespace, claims: Sequence[_Claim], variables: dict[_Claim, obj
     first, local, links = claims[0], claims[0].local, []
     column = first.namespace.prefix + local if local in top.assembly.recipes else local
     aliases = list(dict.fromkeys(alias for claim in claims for alias in claim.item.spec.aliases))
-    _declare(first, first.item.part(first.item.spec.model_copy(update={"aliases": aliases})), column, ())
+    # Without a unit on the column, a header's unit would not be converted for the rule sets that state one.
+    unit = next((claim.item.spec.unit for claim in claims if claim.item.spec.unit and not claim.unread), None)
+    whole = first.item.spec.model_copy(update={"aliases": aliases, "unit": first.item.spec.unit or unit})
+    _declare(first, first.item.part(whole), column, ())
     shares = [name for name in first.namespace.inputs.values() if name and f"{name}.".startswith(f"{column}.")]
     variables[first] = column
     for position, claim in enumerate(claims[1:], 1):
@@ -150,7 +153,7 @@ def _share(top: Namespace, claims: Sequence[_Claim], variables: dict[_Claim, obj
             _declare(claim, claim.item, claim.namespace.prefix + local, shares)
             top.assembly.shared[claim.namespace.prefix + local] = column
         variables[claim] = variables[twin] if twin else claim.namespace.prefix + local
-        if why := _irreconcilable(first, claim):
+        if not claim.unread and (why := _irreconcilable(first, claim)):
             advice = f"Declare '{local}' here, or give one of them another input under 'with'."
             message = f"{first.item.origin} and {claim.item.origin} both read '{local}', but {why}. {advice}"
             top.assembly.findings.error("clash", use.place(), message)
@@ -167,6 +170,14 @@ def _irreconcilable(first: _Claim, other: _Claim) -> str | None:
     for name in columns[0].keys() & columns[1].keys():
         if canonical(columns[0][name].default) != canonical(columns[1][name].default):
             return f"with different defaults for its column '{name}'"
+    meanings = [
+        {(alias.casefold(), word) for word, about in words.items() if about for alias in about.aliases}
+        for words in (first.item.spec.categories, other.item.spec.categories)
+        if isinstance(words, dict)
+    ]
+    for alias, word in sorted(meanings[0]) if len(meanings) == 2 else ():
+        if any(alias == same and word != another for same, another in meanings[1]):
+            return f"take '{alias}' for different categories"
     keys = [
         {name for name in claim.namespace.inputs if name.startswith(f"{claim.local}.") and not name.endswith(LIMITS)}
         for claim in (first, other)
@@ -186,23 +197,9 @@ def _agree(one: Namespace, other: Namespace, local: str, seen: frozenset[str] = 
         return len(texts) == 2 and texts[0] == texts[1]
     guards = _GUARDS if claims[0].item.section == "inputs" else ()
     first, second = ({k: v for k, v in canonical(claim.item.spec).items() if k not in guards} for claim in claims)
-    read = set(_names_in(claims[0].item.spec)) - set(claims[0].item.spec.categories or () if guards else ())
+    read = {name.partition(".")[0] for name in names_in(claims[0].item.spec)}
+    read -= set(claims[0].item.spec.categories or () if guards else ())
     return first == second and all(_agree(one, other, name, seen | {local}) for name in read)
-
-
-def _names_in(part: Any) -> Iterator[str]:
-    """The items that the formulas in a part of a rule file read."""
-    if isinstance(part, FormulaText):
-        with suppress(FormulaError):
-            named = [node.name for node in parse(part).walk() if isinstance(node, tree.Name | tree.Call)]
-            yield from (name.partition(".")[0] for name in named if name != "given")
-    elif isinstance(part, BaseModel | dict | list):
-        values = (
-            vars(part).values() if isinstance(part, BaseModel) else part.values() if isinstance(part, dict) else part
-        )
-        yield from (name for value in values for name in _names_in(value))
-    if isinstance(part, Key):
-        yield part.name
 
 
 def _raised(claims: Sequence[_Claim], variables: dict[_Claim, object]) -> Iterator[_Link]:
