@@ -11,7 +11,7 @@ from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.results import ByRow, Judged, as_array, json_values, output_column
 from dijkregels.assessment.segments import judge_segments
 from dijkregels.assessment.steps import figures, steps
-from dijkregels.assessment.verdicts import UNDETERMINED, Judgement
+from dijkregels.assessment.verdicts import UNDETERMINED, WHEN_NEW, Judgement
 from dijkregels.evaluation.frame import Frame
 from dijkregels.evaluation.values import NOTHING
 from dijkregels.models.interface import Figure
@@ -33,6 +33,8 @@ class Assessment(Judged):
         if program.named("sum"):
             outside = np.isin(np.asarray(self.decided_by), program.named("scope"))
             self.segments = judge_segments(self.frame, self.verdicts.codes == UNDETERMINED, outside)
+            if program.ages(["segment.verdict", *program.named("share", "scope")]):
+                self.segments = [each.noting([WHEN_NEW] * (each.verdict == "pass")) for each in self.segments]
 
     @property
     def messages(self) -> Sequence[list[str]]:

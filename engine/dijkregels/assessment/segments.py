@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -39,6 +39,7 @@ class Segment:
     values: dict[str, Any]
     messages: list[str]
     explanation: Explanation
+    rows: Index = field(compare=False, repr=False)
 
     def judged(self, verdict: str | None, decided_by: str | None, more: Sequence[str]) -> Segment:
         messages = [*self.messages, *more]
@@ -50,6 +51,12 @@ class Segment:
         if self.verdict == "pass" and not passes:
             return self.judged("further_assessment", None, more)
         return self.judged(self.verdict, self.decided_by, more)
+
+    def needing(self, undetermined: Mask, ids: Sequence[str]) -> Segment:
+        """It does not pass while one of its cases is undetermined, whether or not its sums read the cause."""
+        if self.verdict != "pass" or not len(rows := self.rows[undetermined[self.rows]]):
+            return self
+        return self.judged("undetermined", None, [f"The sum passes, but there is no verdict on {_listed(ids, rows)}."])
 
     def is_worse_than(self, other: Segment) -> bool:
         return _BEST_FIRST.index(self.verdict) > _BEST_FIRST.index(other.verdict)
@@ -93,6 +100,10 @@ def judge_segments(frame: Frame, undetermined: Mask, outside: Mask | None = None
         notes = [f"{' and '.join(map(repr, spellings))} are taken for one segment."] * (len(spellings) > 1)
         segments.append(segment.noting([*notes, *_warnings(whole, position)]))
     return segments
+
+
+def _listed(ids: Sequence[str], rows: Index) -> str:
+    return ", ".join(ids[row] for row in rows[:_NAMED].tolist()) + ", ..." * (len(rows) > _NAMED)
 
 
 def _names(frame: Frame) -> Labels:
@@ -187,8 +198,7 @@ def _segment(
     if id is None:
         messages.append(f"Some cases leave the column '{program.segment_by}' empty. Name every case's segment.")
     if len(without := rows[lacking[rows]]):
-        ids = ", ".join(frame.cases.ids[row] for row in without[:_NAMED].tolist()) + ", ..." * (len(without) > _NAMED)
-        messages.append(f"The sum lacks the share of {ids}.")
+        messages.append(f"The sum lacks the share of {_listed(frame.cases.ids, without)}.")
         messages += causes(frame, int(without[0]), [f"{name}.share" for name in program.named("sum")])
     for name in differing:
         messages.append(f"{name} differs between the segment's cases. Give them one value, or split the segment.")
@@ -200,4 +210,4 @@ def _segment(
     values = {name: plain(program, whole.value(name), position) for name in own} | {n: path.named(n) for n in shared}
     trace = steps(whole, position, [name for name in (_VERDICT, *own) if name in program.nodes])
     explanation = Explanation(program, id or "unnamed", verdict or "no verdict", decided_by, messages, trace)
-    return Segment(id or "unnamed", len(rows), verdict, decided_by, values, messages, explanation)
+    return Segment(id or "unnamed", len(rows), verdict, decided_by, values, messages, explanation, rows)

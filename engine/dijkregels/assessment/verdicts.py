@@ -20,6 +20,7 @@ from dijkregels.tables.cases import VERDICT_BY
 
 VERDICTS = ("pass", "fail", "further_assessment", "undetermined")
 PASS, FAIL, FURTHER_ASSESSMENT, UNDETERMINED = range(4)
+WHEN_NEW = "This holds for a new structure, in year 1. The rules change with its age."
 
 
 def invalid_rows(frame: Frame) -> Mask:
@@ -149,5 +150,5 @@ class Judgement:
                 frame, row, [name for name in ("verdict", *program.named("scope")) if name in program.nodes]
             )
         if self._ages and self.verdicts.codes[row] == PASS:
-            reasons.append("This holds for a new structure, in year 1. The rules change with its age.")
+            reasons.append(WHEN_NEW)
         return [*reasons, *self._disagreements.get(row, ()), *warning_messages(frame, row)]

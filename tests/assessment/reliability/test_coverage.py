@@ -107,3 +107,32 @@ def test_a_segment_reads_nothing_from_its_first_row(rule_file, condition, survey
     result = segments(rule_file, condition, {"surveyed": surveyed})
     assert "differs between the segment's cases" in result.segments[0].messages[0]
     assert result.segments[0].verdict == "undetermined" and "no column 'part'" in result.warnings[0]
+
+
+def test_a_segment_does_not_pass_while_a_limit_state_that_it_does_not_sum_is_undetermined(rule_file):
+    body = EACH.replace("0.05 * year", "wear").replace("inputs:", "inputs:\n      wear: {}")
+    result = dijkregels.load(rule_file(body)).reliability({"id": ["a", "b"], "wear": [0, None]}, method="form")
+    assert result.segments[0].verdict == "undetermined" and "no verdict on b" in result.segments[0].messages[0]
+
+
+def test_a_segment_may_read_the_year_though_its_cases_are_worst_in_different_ones(rule_file):
+    body = EACH.replace("0.05 * year", "wear * year").replace("inputs:", "inputs:\n      wear: {}")
+    body = body.replace("formula: R\n", "formula: R - wear * year\n").replace("P <= 0.001", "P * year <= 0.001")
+    result = dijkregels.load(rule_file(body)).reliability({"wear": [0.1, -0.1]}, method="form", years=3)
+    assert result.segments[0].verdict == "pass"  # 3 * (Phi(-4.7) + Phi(-5.3)) = 4e-6
+
+
+def test_a_warning_of_any_year_is_given(rule_file):
+    more = "    warnings: [{id: w, when: year == 2, message: Look.}]\n"
+    more += "    scope: [{id: set, require: year > 1, in_reliability: warns}]\n"
+    assert run(rule_file, EACH + more, years=3).messages[0] == ["In year 1: outside scope.set.", "In year 2: Look."]
+
+
+def test_an_assessed_segment_says_that_it_is_new(rule_file):
+    assert "in year 1" in segments(rule_file, "total * year < 9", {"part": ["a"] * 2}).segments[0].messages[0]
+
+
+def test_a_used_input_called_year_says_that_it_does_not_follow_the_run(rule_file):
+    rule_file("inputs: {year: {default: 1}}", "aged")
+    body = EACH.replace("0.05 * year", "0.05 * a.year") + "    uses: {a: aged@1}\n"
+    assert "a.year is an input" in run(rule_file, body, year=70).messages[0][0]

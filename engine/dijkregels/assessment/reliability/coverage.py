@@ -23,8 +23,12 @@ def coverage_messages(program: Program, options: Options, solved: Sequence[str])
     if not options.years and program.ages([*solved, *verdicts, *program.named("scope", "share")]):
         age = "a new structure, in year 1" if options.year is None else f"year {options.year} only"
         yield f"This holds for {age}. For its whole life, give --years."
+    read = program.upstream([*solved, *verdicts, *program.named("scope")]) if options.year or options.years else ()
+    for name in sorted(read):
+        if name.endswith(".year") and program.nodes[name].role == "input":
+            yield f"{name} is an input of a used rule set, and does not follow the year of this run."
 
 
 def _is_judged(program: Program, name: str) -> bool:
     readers = program.downstream(result for result in program.named("result") if result.startswith(f"{name}."))
-    return f"{name}.verdict" in program.nodes or not readers.isdisjoint(program.named("verdict", "share"))
+    return f"{name}.verdict" in program.nodes or not readers.isdisjoint(program.named("verdict", "share", "scope"))

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from dijkregels.arrays import Mask
 from dijkregels.assessment import verdicts
 from dijkregels.assessment.explanation import Explanation
 from dijkregels.assessment.reliability import judging, writing
@@ -60,6 +61,7 @@ class Reliability(Judged):
         self.frame = self._frames.estimate
         """The rule set at its representative values, with the results filled in."""
         self._certain, self._invalid = frame, invalid_rows(frame)
+        self._said_in_years = self._warnings_in_years(frame, found)
 
         self._own = judge(self._frames, "verdict") if "verdict" in self._after else None
         parts: list[LimitState | Verdicts] = [*self.limit_states.values(), *filter(None, [self._own])]
@@ -72,7 +74,8 @@ class Reliability(Judged):
         """The worst of each case's limit states, and of the rule set's own verdict if that reads their results."""
         self._deciders, self._worst = [part.decided_by for part in parts], worst
         self._determined = not (codes == UNDETERMINED).any()
-        self.segments = [each.noting(self._covers, passes=not missing) for each in self._segments(frame, found)]
+        segments = [each.noting(self._covers, passes=not missing) for each in self._segments(frame, found)]
+        self.segments = [each.needing(overall == UNDETERMINED, self.ids) for each in segments]
         if options.method == "form" and (self.segments or any(f"{name}.verdict" in program.nodes for name in found)):
             self.warnings.append("FORM is not checked by sampling here. Use the method auto for a verdict to rely on.")
 
@@ -87,11 +90,24 @@ class Reliability(Judged):
         latest = np.max([state.year for state in states.values() if state.year is not None], axis=0)
         return Frames.of(frame, None, states, latest.astype(float))
 
+    def _warnings_in_years(self, frame: Frame, found: Mapping[str, Found]) -> dict[str, Mask]:
+        """Where each warning holds and each condition of scope does not, by case and year, if the year has a say."""
+        program = self.program
+        names = [name for name in program.named("scope", "warning") if name in self._after or program.ages([name])]
+        if not self.options.years or not names:
+            return {}
+        every = in_every_year(frame, found, 0)[0].estimate
+        states = {name: FALSE if program.nodes[name].role == "scope" else TRUE for name in names}
+        return {name: (every.full(name) == states[name]).reshape(frame.size, self.options.years) for name in names}
+
     def _segments(self, frame: Frame, found: Mapping[str, Found]) -> list[Segment]:
         """With each case in its worst year, unless one year gives the segment a worse verdict."""
         segments = judging.judge_with_intervals(self._frames, self._invalid)
         for position in range(self.options.years or 0) if segments else ():
             in_year = judging.judge_with_intervals(in_years(frame, found, np.full(frame.size, position)), self._invalid)
+            if not position:  # a verdict that reads the year has none on cases that are each in another
+                first = {each.id: each for each in in_year}
+                segments = [first.get(s.id, s) if s.verdict == "undetermined" else s for s in segments]
             worse = {new.id: new for old in segments for new in in_year if new.id == old.id and new.is_worse_than(old)}
             segments = [worse[s.id].noting([f"This is year {position + 1}."]) if s.id in worse else s for s in segments]
         return segments
@@ -126,6 +142,8 @@ class Reliability(Judged):
                 rows |= self.frame.value(name, ~self._invalid) == state
         for name in binding_scope(self.frame):
             rows |= self.frame.value(name, ~self._invalid) != TRUE
+        for holds in self._said_in_years.values():
+            rows |= holds.any(axis=1)
         if self._own:
             rows |= self._own.straddles | (self._own.verdicts.codes == UNDETERMINED)
         return ByRow(rows, lambda row: invalid_messages(self._certain, row) or list(self._remarks(row)), list)
@@ -159,7 +177,13 @@ class Reliability(Judged):
                 yield f"{name} is given as a plain value, so it is held fixed at {fixed}."
         yield from verdicts.scope_messages(frame, row)
         yield from causes(frame, row, binding_scope(frame))
-        yield from verdicts.warning_messages(frame, row)
+        yield from (said := list(verdicts.warning_messages(frame, row)))
+        for name, holds in self._said_in_years.items():
+            node = self.program.nodes[name]
+            if holds[row].any() and node.role == "scope" and at_row(frame.value(name), row) != FALSE:
+                yield f"In year {holds[row].argmax() + 1}: outside {name}."
+            elif holds[row].any() and node.role == "warning" and node.origin.description not in said:
+                yield f"In year {holds[row].argmax() + 1}: {node.origin.description}"
         if self._own and self._own.straddles[row]:
             yield f"The interval of the results {straddle_message(self._frames, 'verdict', row)}."
         elif self._own and self._own.verdicts.codes[row] == UNDETERMINED:
