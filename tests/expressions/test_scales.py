@@ -137,6 +137,8 @@ BEHIND_NAMES = """
       most: {default: 20}
       like_d: {default: d}
       drawn_d: {distribution: normal, mean: d, sd: 1, representative: {quantile: 0.05}}
+    parameters:
+      thin: {value: 0.01, unit: m}
     rules:
       allowed: {formula: 0.2 * whole}
       raised: {formula: 1.1 * most}
@@ -161,6 +163,8 @@ BEHIND_NAMES = """
         "loss > allowed",
         "like_d > Hs",
         "drawn_d > Hs",
+        "like_d * thin / Hs > Hs",
+        "Hs + 0.1 * rise * year > 3",
         "fractions.v > 1.5",
     ],
 )
@@ -175,6 +179,8 @@ def test_the_year_a_default_or_a_table_hides_no_clash_of_scales(rule_file, condi
         "Hs + rise * year / 1000 == 2.005",
         "d * (1 + 0.5 * year) < 100 * Hs",
         "like_d / 100 < Hs",
+        "rise * year / 1000 + whole * Hs > Hs",
+        "Hs * (1 - loss * year / 100) < Hs",
         "loss < raised",
         "fractions.v(loss=loss / 100) == 1.1",
     ],

@@ -129,12 +129,13 @@ class RuleSet:
         return found
 
     def has_a_clash(self):
-        """Whether a limit state would draw one column twice, or two correlated columns without their correlation."""
+        """Whether a limit state would draw one column twice, or half of a correlated pair in another way."""
         pairs = self.correlations()
         for spec in self.file["limit_states"].values():
             variables = self.variables(spec["formula"])
             drawn = {variable[0]: variable for variable in variables}
-            read = [frozenset(drawn.get(column) for column, *_ in pair) for pair in pairs]
+            mixed = [pair for pair in pairs if len(pair & variables) == 1]
+            read = [frozenset(drawn.get(column) for column, *_ in pair) for pair in mixed]
             if len(drawn) < len(variables) or any(None not in pair and pair not in pairs for pair in read):
                 return True
         return False

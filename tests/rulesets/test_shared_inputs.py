@@ -54,6 +54,8 @@ def test_a_correlation_is_not_lost_to_another_distribution_of_its_column(using):
     other, state = "inputs: {R: {distribution: normal, mean: 9, sd: 1}}", "limit_states: {Z: {formula: b.R - a.S}}\n"
     with pytest.raises(dijkregels.RuleError, match="Z would lose the correlation"):
         using(PAIR, other, state)
+    with pytest.raises(dijkregels.RuleError, match="Z would lose the correlation"):
+        using(other, PAIR, state.replace("b.R - a.S", "a.R - b.S"))
     result = using(PAIR, other, state + other).reliability(method="form")
     assert result["Z"].beta[0] == pytest.approx(6 / math.sqrt(3.8))
 

@@ -25,9 +25,7 @@ class ScaleError(FormulaError):
 def presumed(expr: Expr) -> Expr:
     """An operand with the unit that it is presumed to have."""
     facts = expr.facts
-    if facts.unit is not None or (facts.guessed and facts.presumed_unit and facts.conversions != {1.0}):
-        return expr  # a round number may have converted what was only guessed, as in `rise * year / 1000`
-    return replace(expr, facts=replace(facts, unit=facts.presumed_unit))
+    return expr if facts.unit is not None else replace(expr, facts=replace(facts, unit=facts.presumed_unit))
 
 
 def unit_of(expr: Expr, constant: Callable[[Expr], Fraction | None]) -> str | None:
@@ -66,6 +64,8 @@ def unit_of(expr: Expr, constant: Callable[[Expr], Fraction | None]) -> str | No
 def common_unit(operands: Sequence[Expr]) -> str | None:
     """The one unit of values that are added, compared or chosen between."""
     known = [operand for operand in operands if operand.facts.unit]
+    if any(operand.facts.guessed for operand in known):  # one that a number has converted is no longer in its unit
+        known.sort(key=lambda operand: len(operand.facts.conversions))
     for operand in known[1:]:
         require_unit(operand, known[0].facts.unit, f"'{short_text(known[0])}'", known[0])
     if known:
@@ -79,6 +79,7 @@ def require_unit(expr: Expr, unit: str | None, what: str, other: Expr | None = N
         return
     factor = parse_unit(expr.facts.unit).factor_to(parse_unit(unit))
     converted = factor is not None and (_converts(expr, factor) or bool(other and _converts(other, 1 / factor)))
+    # Where the unit is only guessed, a round number may do the converting, as in `rise * year / 1000`.
     if factor == 1 or (converted and (expr.facts.guessed or (other and other.facts.guessed))):
         return
     advice = _OPT_OUT

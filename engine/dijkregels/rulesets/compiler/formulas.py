@@ -138,7 +138,8 @@ class Formulas:
             facts.presumed_unit = own.presumed_unit or plain
         if facts.presumed_unit is not None:
             facts.guessed, facts.small = own.guessed, own.small
-        if node.role != "input" and node.checks_units:
+        # The 100 of a parameter of 100 mm converts nothing.
+        if node.role != "input" and node.checks_units and (node.role != "parameter" or node.unit in (None, "-")):
             facts.mixed, facts.conversions = own.mixed, own.conversions
         facts.names, facts.costly, facts.steady, facts.depth = frozenset({name}), own.costly, own.steady, own.depth + 1
         return tree.Name(name, at=at, facts=facts)

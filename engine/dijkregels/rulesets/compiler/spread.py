@@ -95,7 +95,7 @@ def check_spread(namespace: Namespace, program: Program, findings: Findings) -> 
             yield f"{place.file}:{place.line}: the uncertain input {name} is held at a value without spread here."
     for state, read in states.items():
         _check_drawn_once(assembly, program, state, read)
-        _check_shared_pairs(program, state, read, findings)
+        _check_shared_pairs(namespace, program, state, read)
     for own in (namespace, *namespace.all_used()):
         yield from _lost_to_overrides(own, program, drawn)
     for inner in namespace.all_used():
@@ -115,18 +115,20 @@ def _check_drawn_once(assembly: Assembly, program: Program, state: str, read: fr
             assembly.findings.error("clash", program.nodes[state].origin.place, message)
 
 
-def _check_shared_pairs(program: Program, state: str, read: frozenset[str], findings: Findings) -> None:
+def _check_shared_pairs(namespace: Namespace, program: Program, state: str, read: frozenset[str]) -> None:
     """A correlation holds for one rule set's distribution of a column, and would not reach another's."""
     drawn = {program.shared.get(name, name): name for name in sorted(read & program.uncertain.keys())}
     stated = {frozenset((pair.first, pair.second)) for pair in program.correlations}
-    for pair in program.correlations:
-        first, second = (drawn.get(program.shared.get(name, name)) for name in (pair.first, pair.second))
-        if first and second and frozenset((first, second)) not in stated:
+    for own, item in ((each, item) for each in (namespace, *namespace.all_used()) for item in _stated(each)):
+        pair = [_variable(own, local) for local in item.spec[:2]]
+        first, second = (drawn.get(program.shared.get(name, name)) for name in pair)
+        is_mixed = (first in pair) != (second in pair)
+        if first and second and is_mixed and frozenset((first, second)) not in stated:
             message = (
-                f"{state} would lose the correlation at {pair.place}: it reads those columns with another rule set's "
+                f"{state} would lose the correlation at {item.place()}: it draws one of the two with another "
                 f"distribution. Declare both inputs here, or state the correlation of {first} and {second}, even if 0."
             )
-            findings.error("clash", program.nodes[state].origin.place, message)
+            namespace.assembly.findings.error("clash", program.nodes[state].origin.place, message)
 
 
 def _lost_to_overrides(namespace: Namespace, program: Program, drawn: frozenset[str]) -> Iterator[str]:
