@@ -132,3 +132,9 @@ def test_a_representative_value_is_one_that_the_distribution_can_take(rule_file,
     result = dijkregels.load(rule_file(body + "verdict: {cases: [{id: ok, when: R > 0, then: pass}]}")).assess()
     assert result.to_json()["cases"][0]["values"]["R"] == expected
     assert (expected is None) == ("lies beyond R." in "".join(result.messages[0]))
+
+
+def test_a_column_under_an_alias_that_no_longer_holds_is_named(rule_file):
+    rule_file("inputs: {S: {aliases: [belasting]}}\nrules: {Sd: {formula: 2 * S}}", "load")
+    rules = dijkregels.load(rule_file("uses: {a: load@1}\ninputs: {S: {default: 1}}\noutputs: [a.Sd]"))
+    assert "'Belasting' is not used" in rules.assess({"S": [None], "Belasting": [9]}).warnings[-1]

@@ -52,7 +52,13 @@ def _about_computed_columns(program: Program, cases: CaseTable) -> Iterator[str]
     """A column named after a rule or parameter looks as if it sets that, and does not."""
     own = {name.casefold(): name for name in program.named("parameter", "rule")}
     own |= {"year": "year"} if program.named("year") else {}
+    aliases = {alias.casefold(): name for alias, name in program.unread_aliases.items()}
     for header in () if is_result(cases) else cases.extra:
+        if name := aliases.get(split_header(header)[0].casefold()):
+            yield (
+                f"{cases.places.source or 'cases'}: the column '{header}' is not used. It is an alias in a rule set "
+                f"that {program.reference} uses, but that declares '{name}' itself. Name the column '{name}'."
+            )
         if name := own.get(split_header(header)[0].casefold()):
             way_out = "Use --year or --years." if name == "year" else "Only a new version of the rules can change that."
             yield (

@@ -9,6 +9,7 @@ from __future__ import annotations
 import hashlib
 import json
 from datetime import date
+from functools import lru_cache
 from typing import Any, assert_never
 
 from pydantic import BaseModel
@@ -73,10 +74,7 @@ def canonical(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [canonical(item) for item in value]
     if isinstance(value, FormulaText):
-        try:
-            return _formula(parse(value))
-        except FormulaError:
-            return str(value)
+        return _canonical_formula(str(value))
     return value.isoformat() if isinstance(value, date) else value
 
 
@@ -96,6 +94,14 @@ def _fields(model: BaseModel) -> dict[str, Any]:
 
 def _unordered(entries: list[Any]) -> list[Any]:
     return sorted(entries, key=lambda entry: json.dumps(entry, sort_keys=True))
+
+
+@lru_cache(maxsize=4096)
+def _canonical_formula(text: str) -> Any:
+    try:
+        return _formula(parse(text))
+    except FormulaError:
+        return text
 
 
 def _formula(expr: Expr) -> list[Any]:

@@ -132,6 +132,8 @@ class Program:
     """The hash of each file's meaning, by name."""
     shared: Mapping[str, str]
     """For a used rule set's input that keeps its own default or distribution, the column that it reads."""
+    unread_aliases: Mapping[str, str]
+    """What used rule sets call the inputs that this one declares itself. Such a column is not read."""
     spellings: Mapping[str, Mapping[str, str]]
     """By file: for each alias, what it is a spelling of."""
     corrects: tuple[str, str] | None

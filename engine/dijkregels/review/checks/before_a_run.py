@@ -1,7 +1,9 @@
 """What `check` finds without a search, told to whoever asks for verdicts. A warm run pays only for the cache."""
 
+import re
 from dataclasses import replace
 
+from dijkregels.files import decode
 from dijkregels.rulesets import cache
 from dijkregels.rulesets.findings import Finding, Findings
 from dijkregels.rulesets.library import Library, RuleSource
@@ -9,6 +11,8 @@ from dijkregels.rulesets.program import Program
 from dijkregels.rulesets.seals import read_seal
 
 _MOST_NOTICES = 10
+_CHECKED_KEYS = re.compile("examples|properties|extends|corrects|valid_from|valid_until")
+"""A file without a seal and any of these has no such error, and need not be compiled a second time."""
 
 
 def checked(program: Program, library: Library, *, strict: bool = True) -> Program:
@@ -26,6 +30,8 @@ def checked(program: Program, library: Library, *, strict: bool = True) -> Progr
 def _errors(source: RuleSource, program: Program, library: Library) -> list[Finding]:
     if source.is_shipped:
         return []  # checked before each release, and their examples run models that this run may not need
+    if read_seal(source.path) is None and not _CHECKED_KEYS.search(decode(source.data, source.name)):
+        return []
     id = next((reference for (_, reference), name in program.imports.items() if name == source.name), program.id)
     versions = library.entries(id.partition("@")[0], source.path)
     key: list[str | bytes] = [source.name, str(read_seal(source.path)), repr(versions)]

@@ -63,6 +63,7 @@ def compile_rules(source: RuleSource, finder: Finder, findings: Findings) -> tup
         imports=merger.imports,
         digests={name: digest(file) for name, file in files.items()},
         shared=assembly.shared,
+        unread_aliases=assembly.unread_aliases,
         spellings={name: spellings(file) for name, file in files.items()},
         corrects=(head.corrects.version, " ".join(head.corrects.because.split())) if head.corrects else None,
         rests_on=tuple(tuple((published[name], name) for name in each if name in published) for each in lineages),

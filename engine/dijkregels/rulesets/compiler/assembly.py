@@ -31,6 +31,8 @@ class Assembly:
         """For a used rule set's input with a default or distribution of its own, the column that it shares."""
         self.replaced: dict[str, tuple[Place, bool]] = {}
         """The uncertain inputs of used rule sets that their user fills: where, and whether `with` says so."""
+        self.unread_aliases: dict[str, str] = {}
+        """The aliases of used rule sets' inputs that an item of the same name fills, each with that name."""
         self.solved: set[str] = set()
         """The limit states of used rule sets whose results are read. The others are mere rules."""
         self._open: list[str] = []

@@ -122,6 +122,8 @@ def _fill(claim: _Claim, outer: Namespace, use: Item) -> _Link:
     declare_bound(namespace, local, claim.item, Formulas(outer, use), text)
     if written and not outer.prefix:
         outer.assembly.wanted.append(namespace.names[local])
+    if not written:
+        outer.assembly.unread_aliases |= dict.fromkeys(claim.item.spec.aliases, local)
     if claim.item.spec.distribution:
         place = use.place("with", local) if written else outer.merged.named[local].place()
         outer.assembly.replaced[namespace.names[local]] = place, written
