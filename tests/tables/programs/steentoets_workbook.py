@@ -101,7 +101,7 @@ def write(path, rows, *, version="17.1.2.1", settings=None, calculated=True, ful
     table |= dict.fromkeys(range(8, 1001 if full_size else 8 + len(rows) + 3), unused)
     table |= {8 + at: (dict.fromkeys(FORMULAS, 0.5) if full_size else {}) | row for at, row in enumerate(rows)}
     for at in range(len(rows) * full_size):
-        table[8 + at] |= {letters: "" for letters in ("EA", "EV") if letters not in rows[at]}
+        table[8 + at] |= {letters: "" for letters in ("BW", "BY", "EA", "EC", "EV") if letters not in rows[at]}
     general = {"gebied_i": "Westerschelde", "rho_water_i": 1025, "stormduur_i": 35, "T_keuze_i": "Tp"}
     general |= {"golfcondities_i": "ja", "verkleinen_periode_i": "ja", "stroming_i": "nee"} | (settings or {})
     sheets = {

@@ -73,6 +73,46 @@ def test_another_verdict_than_that_of_steentoets_gets_a_message(workbook, rules)
     assert result.messages[1] == ["The verdict by Steentoets is different: pass."]
     assert result.messages[2] == []
     assert any("(9) have input that differs from the stored results" in text for text in result.warnings)
+    result = rules.assess(workbook({8: {"CN": "Verder beoordelen"}, 9: {"CN": "?", "DA": "Fout in invoer"}}))
+    assert result.messages[0] == ["The verdict by Steentoets is different: further_assessment."]
+    assert result.messages[1] == ["The verdict by Steentoets is different: undetermined."]
+    assert any("(9) have an error message of Steentoets" in text for text in result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [
+        ({9: {"AK": 2000}}, "the input in AK9"),
+        ({9: {"AX": 0.5}}, "the input in AX9"),
+        ({9: {"AY": 60}}, "the input in AY9"),
+        ({9: {"AB": 5, "EA": 0.12}}, "the input in AB9"),
+        ({9: {"AN": "nee"}}, "the input in AN9"),
+        ({9: {"V": "kl", "DT": "st kl"}}, "the input in V9"),
+        ({8: {"R": 2}}, "the input in Q8 and R8"),
+        ({8: {"BM": "w", "EU": "g"}}, "the input in BM8"),
+        ({9: {"BX": 4}}, "the water levels in row 11 of 'Toetsgolven'"),
+        ({9: {"FV": 1.2}}, "the waves in row 11"),
+        ({9: {"BY": 3, "BZ": 1.2, "CA": 5}}, "the waves in row 11"),
+        ({9: {"BY": 3, "BZ": 1.5, "CA": 4}}, "the wave periods in row 11"),
+        ({8: {"DC": True}}, "began above row 8"),
+        ({10: {"DI": 40}}, "row 10 did not follow row 9"),
+        ({8: {"DO": None}, 9: {"DC": False}}, "row 8 of this profile is not calculated"),
+        ({9: {"BL": "#REF!", "EV": "kk", "EU": "g"}}, "the cell BL9 of 'TOETSING' holds an error"),
+    ],
+)
+@pytest.mark.parametrize("rules", [TOP_LAYER, BY_RESULT])
+def test_results_that_belong_to_other_input_give_no_verdict(workbook, rules, changes, said):
+    result = rules.assess(workbook(changes))
+    assert list(result.verdicts)[1:] == ["undetermined", *VERDICTS[2:]]
+    assert said in " ".join(result.messages[1])
+
+
+@pytest.mark.parametrize("cells", [{}, {"U": "Hydroblock"}, {"U": None}, {"U": "#N/A"}])
+@pytest.mark.parametrize("rules", [TOP_LAYER, BY_RESULT])
+def test_a_row_that_steentoets_does_not_compute_stays_a_case_and_does_not_pass(workbook, rules, cells):
+    result = rules.assess(workbook({9: {"EH": 0} | cells}))
+    assert result.ids[1] == "Proefdijk 1 (row 9)"
+    assert result.verdicts[1] in ("undetermined", "further_assessment")
 
 
 @pytest.mark.parametrize(
@@ -80,6 +120,8 @@ def test_another_verdict_than_that_of_steentoets_gets_a_message(workbook, rules)
     [
         ({"EH": 7, "U": 28.6}, "on_granular_filter"),
         ({"AT": "ja"}, "on_granular_filter"),
+        ({"DT": "ge st kl"}, "on_granular_filter"),
+        ({"AR": 0.2}, "on_granular_filter"),
         ({"AC": "ja"}, "on_granular_filter"),
         ({"U": 11.6}, "known_type"),
         ({"U": 27.31, "EF": "gietasfalt", "AP": 0.2}, "known_grout"),
@@ -87,6 +129,7 @@ def test_another_verdict_than_that_of_steentoets_gets_a_message(workbook, rules)
         ({"U": 26.01, "EF": "gietasfalt", "AP": 0.03}, "deep_grout"),
         ({"DO": "bovenbeloop"}, "below_berm"),
         ({"I": "ja"}, "below_berm"),
+        ({"I": "j"}, "below_berm"),
         ({"EH": 0, "DO": "kruin"}, "below_berm"),
     ],
 )
@@ -100,7 +143,7 @@ def test_only_the_thinnest_sound_clay_between_high_water_and_the_peak_counts(wor
     thick = {"EU": "c2", "BL": 1.5}
     assert rules.assess(workbook({8: thick, 9: thick}))["gamma"][1] == 1.0
     assert rules.assess(workbook({8: {"EU": "g", "EV": "kk", "BL": None}, 9: thick}))["gamma"][1] == 1.0
-    for lower in ({"BL": 0.5}, {"EU": "s"}, {"EV": "gk"}):
+    for lower in ({"BL": 0.5}, {"EU": "s"}, {"EV": "gk"}, {"EV": "kk", "BL": "0,5 m"}):
         assert rules.assess(workbook({8: thick | lower, 9: thick}))["gamma"][1] == 1.1
     for bare in ({"HU": 0}, {"DQ": 5.8}):
         assert rules.assess(workbook({8: thick, 9: thick | bare}))["gamma"][1] == 1.1
@@ -199,7 +242,7 @@ def _row(result, case):
 
 def test_real_workbooks_get_the_factor_and_the_verdict_of_steentoets(real):
     result = TOP_LAYER.assess(real[0])
-    assert not any("differs from the stored" in text for text in result.warnings)
+    assert not any("calculate again" in text for text in result.warnings)
     for case in real[1]:
         row, stored = _row(result, case), case["expected"]
         assert result["gamma"][row] == stored["safety_factor"], case["id"]

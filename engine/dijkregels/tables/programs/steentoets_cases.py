@@ -5,7 +5,6 @@ A rule set gets either the revetment's own properties, or the thickness that Ste
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -14,14 +13,15 @@ import numpy as np
 from dijkregels.errors import CaseError
 from dijkregels.tables.cases import VERDICT_BY, Places, Problem
 from dijkregels.tables.headers import Headers
+from dijkregels.tables.programs.steentoets_changes import has_other_thickness, part_fault, profile_fault
 from dijkregels.tables.programs.steentoets_parts import Fields, Profile, is_block_revetment, profiles
-from dijkregels.tables.programs.steentoets_sheets import PARTS, SETTINGS, Row, Workbook, is_calculated, open_workbook
+from dijkregels.tables.programs.steentoets_sheets import PARTS, SETTINGS, Row, Workbook, open_workbook
 from dijkregels.tables.raw import RawColumn, RawTable, as_text, quoted
 
 LEAST_WIDTH = 0.1
 """Stands for a dike width that does not count, where a rule set needs one above zero."""
 _IN_MILLIMETRES = ("D_f15", "D_f15_2")
-_VERDICTS = {"stabiel": "pass", "niet stabiel": "fail"}
+_VERDICTS = {"stabiel": "pass", "niet stabiel": "fail"} | dict.fromkeys(("", "?", "#n/a"), "undetermined")
 _PERIODS = ("tp", "tm-1,0")
 _ROWS_NAMED = 12
 
@@ -38,7 +38,12 @@ def read_steentoets(data: bytes, name: str, headers: Headers) -> RawTable:
     if not takes_result and book.setting("t_keuze_i") not in _PERIODS:
         period = quoted(book.settings.get("t_keuze_i"))
         raise CaseError(f"{name}, sheet '{SETTINGS}': T_keuze_i is {period}. Choose Tp or Tm-1,0 in Steentoets.")
-    cases = [(profile, part) for profile in profiles(book) for part in profile.parts if is_block_revetment(part)]
+    cases, faults = [], []
+    for profile in profiles(book):
+        of_all = profile_fault(profile)
+        for part in filter(is_block_revetment, profile.parts):
+            cases.append((profile, part))
+            faults.append(part_fault(profile, part) or of_all)
     if not cases:
         raise CaseError(f"{name}: no row of the sheet '{PARTS}' is a block revetment. Check the types in column U.")
 
@@ -48,11 +53,13 @@ def read_steentoets(data: bytes, name: str, headers: Headers) -> RawTable:
     columns += [column for column in _columns(inputs) if column.header in headers.specs] + _columns(stored)
     places = Places(f"{name}, sheet '{PARTS}'", "row", np.array([part.number for _, part in cases], np.intp))
     table = RawTable(columns, places, warnings=[f"{name}: {text}" for text in _remarks(book, cases, takes_result)])
-    uncalculated = Problem("this row was never calculated. Let Steentoets calculate it, and save the workbook.", True)
-    for row, (_, part) in enumerate(cases):
-        if not is_calculated(part):
+    for row, fault in enumerate(faults):
+        if fault:
+            # Nothing else is kept, so that the row stays without a verdict when its thickness is set.
             for column in columns[1:]:
-                column.cells[row] = uncalculated if column.header == "D" else None  # type: ignore[index]
+                column.cells[row] = Problem(fault, True) if column.header == "D" else None  # type: ignore[index]
+    if faulty := [part for (_, part), fault in zip(cases, faults, strict=True) if fault]:
+        table.warnings.append(f"{name}: {_rows(faulty)} no results for their input. Let Steentoets calculate again.")
     return table
 
 
@@ -69,7 +76,9 @@ def _id(part: Row) -> str:
 def _required_thickness(part: Row) -> float | None:
     """The surplus in CP is over the thickness in DW, which has gamma and the product factor in it already."""
     thickness, surplus, product = (part.value(letters) for letters in ("DW", "CP", "HT"))
-    return (thickness - surplus) / product if thickness and product and surplus is not None else None
+    if not part.value("EH") or not thickness or not product or surplus is None:
+        return None
+    return (thickness - surplus) / product
 
 
 def _lacks_residual_strength(profile: Profile, part: Row) -> bool:
@@ -89,7 +98,7 @@ def _with_result(profile: Profile, part: Row) -> Fields:
 def _stored(part: Row, takes_result: bool) -> Fields:
     """Steentoets' own result. With method 0 it has none, whatever the cells hold."""
     fields: dict[str, Any] = {
-        f"{VERDICT_BY}Steentoets": _VERDICTS.get(part.word("CN")),
+        f"{VERDICT_BY}Steentoets": _VERDICTS.get(part.word("CN"), "further_assessment"),
         "f_steentoets": part.value("CM"),
         "gamma_steentoets": part.value("CI"),
         "h_governing_steentoets": part.value("FZ"),
@@ -99,22 +108,13 @@ def _stored(part: Row, takes_result: bool) -> Fields:
     return fields if part.value("EH") else dict.fromkeys(fields)
 
 
-def _is_stale(profile: Profile, part: Row) -> bool:
-    """Whether the thickness, the density or the water level was changed after the last calculation."""
-    thickness, product, gamma = (part.value(letters) for letters in ("W", "HT", "CI"))
-    pairs = [
-        (thickness * product / gamma if thickness and product and gamma else None, part.value("DW")),
-        (part.value("AK"), part.value("EB")),
-        (profile.stretch.value("F") if profile.stretch else None, part.value("BX")),
-    ]
-    return any(typed and stored and not math.isclose(typed, stored, rel_tol=1e-5) for typed, stored in pairs)
-
-
 def _remarks(book: Workbook, cases: list[tuple[Profile, Row]], takes_result: bool) -> Iterator[str]:
     if others := [part for part in book.parts if not is_block_revetment(part)]:
         yield f"{_rows(others)} no block revetment, and only give the profile its shape."
-    if stale := [part for profile, part in cases if _is_stale(profile, part)]:
+    if stale := [part for _, part in cases if has_other_thickness(part)]:
         yield f"{_rows(stale)} input that differs from the stored results. Let Steentoets calculate again."
+    if refused := [part for _, part in cases if isinstance(part.cell("DA"), str)]:
+        yield f"{_rows(refused)} an error message of Steentoets in column DA, such as {quoted(refused[0].cell('DA'))}."
     if doubted := [part for _, part in cases if part.word("CN") == "stabiel" and part.word("CU") != "stabiel"]:
         yield f"{_rows(doubted)} a stable top layer, but fail another check of Steentoets. That is not assessed here."
     if takes_result and (bare := [part for profile, part in cases if _lacks_residual_strength(profile, part)]):

@@ -56,21 +56,28 @@ def _type_code(part: Row) -> tuple[int, int]:
 
 
 def is_block_revetment(part: Row) -> bool:
-    """Whether Steentoets computes the part, or its type is one of blocks although Steentoets does not."""
-    return bool(part.value("EH")) or _type_code(part)[0] in _TYPES.keys() | _FIRST_WAVE_TABLE
+    """Whether Steentoets computes the part, or its type is one of blocks or unclear although Steentoets does not."""
+    is_unclear = part.value("U") is None and bool(part.cell("U") or part.cell("W"))
+    return bool(part.value("EH")) or is_unclear or _type_code(part)[0] in _TYPES.keys() | _FIRST_WAVE_TABLE
 
 
 def _clay(part: Row) -> float:
-    thickness, build = part.value("BL"), part.word("EV")
-    return (thickness or CORE_THICKNESS) if build == "kk" else (thickness or 0.0) if build == "kl" else 0.0
+    """A thickness that cannot be read counts as none, also for a core."""
+    if part.word("EV") == "kk" and not part.cell("BL"):
+        return CORE_THICKNESS
+    return (part.value("BL") or 0.0) if part.word("EV") in ("kk", "kl") else 0.0
 
 
-def _quality(part: Row) -> str:
-    return _QUALITIES.get(part.word("EU"), "unknown")
+def clay_quality(part: Row, letters: str = "EU") -> str:
+    return _QUALITIES.get(part.word(letters), "unknown")
+
+
+def _is_marked(part: Row, letters: str) -> bool:
+    return part.word(letters) not in ("", "nee", "n")
 
 
 def _counted_clay(part: Row) -> float:
-    return _clay(part) if _quality(part) in ("good", "moderate") else 0.0
+    return _clay(part) if clay_quality(part) in ("good", "moderate") else 0.0
 
 
 def _grout(part: Row) -> str:
@@ -82,10 +89,13 @@ def _grout(part: Row) -> str:
 
 def _structure(part: Row) -> str:
     method = part.value("EH")
-    if method == ON_FILTER and part.word("AC") not in ("", "nee"):
+    if method == ON_FILTER and _is_marked(part, "AC"):
         return "with_holes"
-    if method == ON_FILTER and part.word("AT") not in ("", "nee"):
+    if method == ON_FILTER and (_is_marked(part, "AT") or part.word("DT").startswith("ge")):
         return "geotextile"
+    # An overlay of rock, or of stone bound with polyurethane.
+    if method == ON_FILTER and (part.cell("AQ") or part.cell("AR")):
+        return "other_method"
     return _STRUCTURES.get(int(method or 0), "other_method")
 
 
@@ -139,14 +149,10 @@ class Profile:
         last = next((at for at, top in enumerate(tops) if peak is not None and top > peak), len(parts) - 1)
         first = next((at for at, top in enumerate(tops) if everyday is None or top >= everyday), last)
         thinnest = min(parts[min(first, last) : last + 1], key=_counted_clay)
-        return {"d_clay": _counted_clay(thinnest), "clay_quality": _quality(thinnest)}
+        return {"d_clay": _counted_clay(thinnest), "clay_quality": clay_quality(thinnest)}
 
     @cached_property
-    def table(self) -> list[Fields] | Problem | None:
-        if stale := [part.number for part in self.parts if not is_calculated(part)]:
-            return Problem(
-                f"row {stale[0]} of this profile is not calculated. Let Steentoets calculate it.", fatal=True
-            )
+    def table(self) -> list[Fields] | None:
         return [
             {
                 "z_bottom": part.cell("DJ"),
@@ -205,7 +211,7 @@ class Profile:
     def properties(self, part: Row) -> Fields:
         """The inputs of a rule set that computes the stability itself."""
         position = _POSITIONS.get(part.word("DO"), "crest_or_inner_slope")
-        is_dam = part.word("I") == "ja" or (part.word("FU") == "havendam" and part.word("DO") in _POSITIONS)
+        is_dam = _is_marked(part, "I") or (part.word("FU") == "havendam" and part.word("DO") in _POSITIONS)
         fields = {
             "block_type": _TYPES.get(_type_code(part)[0], "other"),
             "structure": _structure(part),
@@ -216,7 +222,7 @@ class Profile:
             **self.thinnest_clay,
             "clay_core": part.word("EV") == "kk",
             "d_clay_below": _clay(part),
-            "clay_quality_below": _quality(part),
+            "clay_quality_below": clay_quality(part),
             "z_bottom": part.cell("DJ"),
             "z_top": part.cell("DL"),
             "profile": self.table,
@@ -241,7 +247,8 @@ def profiles(book: Workbook) -> list[Profile]:
     groups: list[list[Row]] = []
     for part in book.parts:
         same = groups and all(part.cell(letters) == groups[-1][-1].cell(letters) for letters in "DEF")
-        if same and part.cell("DC") is not False:
+        # What column DC says of a row that was added since the last calculation means nothing.
+        if same and (part.cell("DC") is not False or not is_calculated(part) or not is_calculated(groups[-1][-1])):
             groups[-1].append(part)
         else:
             groups.append([part])
