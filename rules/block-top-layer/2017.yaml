@@ -768,6 +768,16 @@ warnings:
   - id: odd_period
     when: f > 1 and (layer.steepness > 0.08 or layer.surf > 5.5)
     message: The governing waves are steeper than 0.08, or have a breaker parameter above 5.5. Check Tp.
+  - id: waves_from_land
+    when: f > 1 and layer.widest_angle > 90
+    message: >-
+      Some waves run away from the dike, which lowers their load up to five times. Check that their angle is that to the
+      dike's normal, and not a direction from north.
+  - id: below_searched_levels
+    when: f > 1 and storms.search_depth > 0 and z_top < h_peak - storms.search_depth
+    message: >-
+      On this river only water levels near h_peak are tried, as in Steentoets, and the revetment lies below them. This pass
+      says nothing of waves at a lower water level.
   - id: water_below_high_water
     when: f > 1 and (on_lake or given(GHW)) and h_peak < high_water
     message: h_peak lies below everyday high water. Check its sign and its unit.

@@ -113,6 +113,29 @@ def test_a_berm_in_the_profile_below_the_revetment_is_noticed():
     assert result.decided_by[0] == "scope.below_berm"
     assert np.isnan(result["f"][0])
     assert assess(profile=profile[2:], cot_slope=None, transition=None)["f"][0] == pytest.approx(assess()["f"][0])
+    assert assess(profile=profile[:0:-1], cot_slope=None, transition=None).decided_by[0] == "scope.below_berm"
+
+
+def test_a_profile_that_contradicts_itself_or_the_case_gives_no_verdict():
+    part = {"z_bottom": 1, "z_top": 5.5, "width": 15.75, "transition": "b1", "on_filter": True}
+    for profile, said in ([part, part | {"width": 9}], "overlap"), ([part | {"on_filter": False}], "on_filter"):
+        result = assess(profile=profile, cot_slope=None, transition=None)
+        assert result.verdicts[0] == "undetermined"
+        assert said in " ".join(result.messages[0])
+
+
+@pytest.mark.parametrize(
+    ("changed", "said"),
+    [
+        ({"wave_conditions": [row | {"angle": 170} for row in WAVES]}, "not a direction from north"),
+        ({"water_system": "upper_rivers", "z_top": 2}, "says nothing of waves at a lower water level"),
+    ],
+)
+def test_a_pass_for_want_of_a_load_says_so(changed, said):
+    result = assess(D=0.25, **changed)
+    assert (result.verdicts[0], assess(D=0.25).verdicts[0]) == ("pass", "fail")
+    assert said in " ".join(result.messages[0])
+    assert said not in " ".join(assess(water_system="upper_rivers").messages[0])
 
 
 @pytest.mark.parametrize(

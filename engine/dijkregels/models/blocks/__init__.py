@@ -97,6 +97,7 @@ MODELS = (
             "grout_counts": Slot("-", "1 if at some level only the formula for a grouted plate makes it stable"),
             "below_table": Slot("m", "How far the waves are extended below their table"),
             "above_table": Slot("m", "How far the waves are extended above their table"),
+            "widest_angle": Slot("deg", "Largest angle to the dike's normal in that table"),
         },
         function="dijkregels.models.blocks.calls:top_layer",
         drawing="dijkregels.models.blocks.drawing:slope_and_levels",

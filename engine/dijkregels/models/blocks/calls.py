@@ -44,6 +44,7 @@ def top_layer(**given: Any) -> dict[str, Any]:
     outputs["leakage"] = sections.records["leakage"][cases]
     outputs["below_table"] = np.maximum(0.0, table[:, 0] - np.minimum(found["lowest"], peak))
     outputs["above_table"] = np.maximum(0.0, peak - np.max(table, axis=1, where=rows, initial=-np.inf))
+    outputs["widest_angle"] = np.max(np.abs(sections.waves["angle"][cases]), axis=1, where=rows, initial=0.0)
     size = len(given["thickness"])
     return {name: spread(size, cases, values) for name, values in outputs.items()} | {"problem": problems}
 

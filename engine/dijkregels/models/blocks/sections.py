@@ -82,7 +82,9 @@ class Profiles:
         self._found = holds.any(axis=1)
         self.part = parts[np.arange(len(parts)), index]
         from_here = np.arange(self._rows.shape[1]) >= index[:, None]
-        self.berm_below = (parts["berm"] & ~from_here).any(axis=1)
+        self.on_filter = profile["on_filter"][np.arange(len(parts)), index] > 0
+        lower = np.maximum(parts["bottom"], parts["top"]) <= self.part["bottom"][:, None]
+        self.berm_below = (parts["berm"] & (lower | ~from_here)).any(axis=1)
         self.limited = (parts["limits"] & from_here).any(axis=1)
 
         closed = np.min(parts["top"], axis=1, where=closes & from_here, initial=np.inf)
@@ -99,6 +101,8 @@ class Profiles:
         reached = np.maximum.accumulate(np.where(slopes, parts["top"], -np.inf), axis=1)
         out_of_order = (slopes[:, 1:] & (parts["top"][:, 1:] < reached[:, :-1])).any(axis=1)
         yield out_of_order, "the parts of the profile must go up the slope, from the water inland"
+        overlap = slopes[:, 1:] & slopes[:, :-1] & (parts["bottom"][:, 1:] < parts["top"][:, :-1] - _LEVEL_TOLERANCE)
+        yield overlap.any(axis=1), "two parts of the profile overlap; give the parts of one cross-section"
         beyond = np.maximum(part["bottom"] - self._bottom, self._top - part["top"]) > _LEVEL_TOLERANCE
         yield ~self._found | beyond, "the revetment must lie within one part of the profile; give each part its own row"
 
@@ -156,6 +160,7 @@ class Sections:
         yield from wave_faults(given["waves"], self.waves)
         yield from self.profiles.faults()
         yield self.profiles.part["berm"], "the revetment lies on a berm"
+        yield ~self.profiles.on_filter, "the profile says that this part has no blocks on a filter; check on_filter"
         too_deep = ~(given["peak"] - records["bottom"] <= WIDEST_SEARCH)
         yield too_deep, f"the water stands more than {WIDEST_SEARCH:g} m above the revetment"
         needs_runup = (records["bottom"] >= given["peak"]) & self.profiles.parts["berm"].any(axis=1)
