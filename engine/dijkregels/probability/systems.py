@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import islice, product
@@ -38,6 +39,13 @@ class Gate:
         else:
             found = [cut for sets in own for cut in sets]
         return sorted(set(found), key=lambda cut: (len(cut), cut))[:_MOST_CUT_SETS]
+
+    def all_listed(self) -> bool:
+        return self._count() <= _MOST_CUT_SETS
+
+    def _count(self) -> int:
+        counts = [1 if isinstance(each, int) else each._count() for each in self.members]
+        return math.prod(counts) if self.parallel else sum(counts)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dijkregels.arrays import Array, Index
+from dijkregels.arrays import Array, Index, Mask
 from dijkregels.probability.problem import Problem, length
 
 _SCALE_STEP = 0.3
@@ -29,6 +29,19 @@ def separate(problem: Problem, cases: Index, parts: Index) -> Problem:
         reads = (reads[:, :, None] & (joint.factor != 0)).any(axis=1)
     joint = replace(joint, random=joint.random & reads)
     return Problem.of(joint, function, costly=problem.costly).in_year(problem.year)
+
+
+def add_up_around(problem: Problem, betas: Array) -> Mask:
+    """For each case, whether the parts give the whole along every axis too, just beyond their nearest design point.
+
+    They do not where a factor has changed its sign. A model is spared this.
+    """
+    assert problem.system
+    agree = np.ones(len(problem), dtype=bool)
+    reach = np.fmin(betas + 0.5, _FLAT_DISTANCE)[:, None]
+    for axis in () if problem.costly else np.eye(problem.dimension):
+        agree &= problem.system.adds_up(problem.part_values(np.array([reach * axis, -reach * axis]))).all(axis=0)
+    return agree
 
 
 def balanced(problem: Problem, around: Array, tolerated: float = 0.0) -> Problem:
