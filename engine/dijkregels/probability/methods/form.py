@@ -10,7 +10,7 @@ import numpy as np
 
 from dijkregels.arrays import Array, Index, Mask
 from dijkregels.probability.methods.corners import corner_search, nearest_beyond
-from dijkregels.probability.methods.parts import separate
+from dijkregels.probability.methods.parts import add_up_around, separate
 from dijkregels.probability.methods.search import COARSE, HORIZON, Search, Tuning, search, tuning_for
 from dijkregels.probability.normal import log_below, probability_of
 from dijkregels.probability.problem import Estimate, Problem, generator, length
@@ -34,6 +34,8 @@ class DesignPoints:
     """A point where the limit state has no value; NaN if none was met."""
     others: dict[int, Array]
     """The further design points of the cases that have them."""
+    astray: frozenset[int] = frozenset()
+    """The cases of a system whose parts could not all be searched to the end."""
 
     @staticmethod
     def unknown(at_median: Array, dimension: int) -> DesignPoints:
@@ -57,12 +59,15 @@ class DesignPoints:
 
     def take(self, cases: Index) -> DesignPoints:
         others = {row: self.others[case] for row, case in enumerate(cases.tolist()) if case in self.others}
-        return DesignPoints(self.beta[cases], self.alpha[cases], self.at_median[cases], self.undefined[cases], others)
+        astray = frozenset(row for row, case in enumerate(cases.tolist()) if case in self.astray)
+        own = self.beta[cases], self.alpha[cases], self.at_median[cases], self.undefined[cases]
+        return DesignPoints(*own, others, astray)
 
     def of(self, case: int) -> DesignPoints:
         """Those of one case, to go with the problem of that case alone."""
         one, others = slice(case, case + 1), {0: self.others[case]} if case in self.others else {}
-        return DesignPoints(self.beta[one], self.alpha[one], self.at_median[one], self.undefined[one], others)
+        astray = frozenset([0] if case in self.astray else [])
+        return DesignPoints(self.beta[one], self.alpha[one], self.at_median[one], self.undefined[one], others, astray)
 
     def estimate(self, case: int) -> Estimate:
         beta, points = float(self.beta[case]), self.points(case)
@@ -77,6 +82,8 @@ class DesignPoints:
         if len(points) > 1:
             indices = ", ".join(f"{distance:.6g}" for distance in length(points[:8])) + ", ..." * (len(points) > 8)
             found_here = found_here.noting(f"There are {len(points)} design points, at {indices}; FORM counts one.")
+        if case in self.astray:
+            found_here = found_here.noting("FORM could not search every part, so a nearer design point may exist.")
         return replace(found_here, undefined=undefined, centres=self.all_points(case) if beta >= 0 else None)
 
 
@@ -95,11 +102,12 @@ def form(problem: Problem, start: Array | None = None, *, persist: bool = True, 
     complete = np.zeros(count, dtype=bool)
     if len(safe := np.flatnonzero((at_median >= 0) & adds_up)):
         complete[safe] = _by_parts(problem, result, safe, probe=probe and not problem.costly)
+        complete[safe] &= add_up_around(problem.take(safe), result.beta[safe])
     if len(rest := np.flatnonzero(~complete)):
         warm = None if start is None else start[rest]
         whole = _as_a_whole(problem.take(rest), at_median[rest], warm, persist=True, probe=probe)
         _keep_all(result, rest, whole, np.arange(len(rest)))
-    return result
+    return replace(result, astray=frozenset(safe[~complete[safe]].tolist()))
 
 
 def _as_a_whole(problem: Problem, at_median: Array, start: Array | None, *, persist: bool, probe: bool) -> DesignPoints:
@@ -137,7 +145,7 @@ def _by_parts(problem: Problem, result: DesignPoints, cases: Index, *, probe: bo
     rows = np.arange(len(each)).reshape(len(cases), count)
     alone = rows[:, [cut[0] for cut in cuts if len(cut) == 1]]
     _keep_all(result, owners, parts, alone.ravel())
-    complete = np.asarray(~np.isnan(parts.beta[alone]).any(axis=1))
+    complete = np.asarray(~np.isnan(parts.beta[alone]).any(axis=1)) & problem.system.gate.all_listed()
     for cut in (np.array(cut) for cut in cuts if len(cut) > 1):
         betas, alphas = parts.beta[rows[:, cut]], parts.alpha[rows[:, cut]]
         never = (betas == np.inf).any(axis=1)
