@@ -32,7 +32,7 @@ def annual_estimates(problem: Problem, settings: Settings, years: int) -> list[E
         return [solve(problem.in_year(year), settings, points.get(year)) for year in range(1, years + 1)]
 
     most = problem.spent[problem.cases[0]] + _ENOUGH_EVALUATIONS * max(1, (settings.samples or 0) / COSTLY.importance)
-    pending = sorted({1, (1 + years) // 2, years}, reverse=True)
+    pending = sorted({1, (1 + years) // 2, years, *_weakest_years(problem, years)}, reverse=True)
     points = _design_points(problem, years, set(pending), give_up=True) if settings.needs_form else {}
     # FORM errs differently at each design point, so the one that governs the last years gets a sample where it starts.
     changes = [year for year in points if year - 1 in points and _differ(points[year - 1], points[year])]
@@ -55,6 +55,15 @@ def annual_estimates(problem: Problem, settings: Settings, years: int) -> list[E
         for year, part in zip(range(first + 1, last), _progress(problem, known, first, last), strict=True):
             known[year] = _interpolated(known[first], known[last], float(part), f"years {first} and {last}")
     return [known[year] for year in range(1, years + 1)]
+
+
+def _weakest_years(problem: Problem, years: int) -> list[int]:
+    """Those in which a part of a system is weaker than at both ends, as during works. The whole may not show that."""
+    if not problem.system:
+        return []
+    median = np.zeros((1, problem.dimension))
+    values = np.hstack([problem.in_year(year).part_values(median)[:-1] for year in range(1, years + 1)])
+    return sorted({1 + least(own) for own in values if own.min() < min(own[0], own[-1])})[:3]
 
 
 def _untried(problem: Problem, year: int) -> DesignPoints:

@@ -17,7 +17,7 @@ from dijkregels.probability.methods.survey import Regions, surveyed_further
 from dijkregels.probability.normal import from_log_below, index_of, probability_of
 from dijkregels.probability.problem import Estimate, Problem, dot, length
 from dijkregels.probability.years.annual import annual_estimates, widened
-from dijkregels.probability.years.modes import Mode, allowing_for, followed_modes, other_ways
+from dijkregels.probability.years.modes import ANOTHER_WAY, Mode, allowing_for, followed_modes, other_ways
 from dijkregels.probability.years.planes import bent_planes, equivalent_planes
 from dijkregels.probability.years.survival import given_survival
 
@@ -86,6 +86,10 @@ def _survived(
         if problem.costly or by_one_plane:
             others = other_ways(centres, alphas[[year]] if by_one_plane else followed[year])
             found[year] = allowing_for(others, found[year], annual[year])
+        if by_one_plane and problem.system and annual[year].beta < 0 and found[year].converged:
+            # Where the median fails it is survival that was searched, so the other ways of failing are not known.
+            bounded = survival == "sampling" and not problem.costly
+            found[year] = found[year].reaching(0.0 if bounded else annual[year].high).as_bounds(ANOTHER_WAY)
     return found
 
 

@@ -12,6 +12,7 @@ from dijkregels.probability.methods.search import NOISY
 from dijkregels.probability.normal import probability_of
 from dijkregels.probability.problem import Estimate, Problem, dot, length
 
+ANOTHER_WAY = "Given survival another way of failing may govern, so only bounds on pf are known."
 _SAME_WAY = 0.8
 """The cosine between two directions of failure from which they count as one way."""
 _SAME_PLANE = 0.93
@@ -102,4 +103,4 @@ def allowing_for(others: Array, survived: Estimate, annual: Estimate) -> Estimat
     widened = survived.reaching(min(survived.high + 1.5 * extra, annual.high))
     if not survived.converged or min(extra, annual.pf - survived.pf) <= 0.25 * survived.pf:
         return widened
-    return widened.as_bounds("Given survival another way of failing may govern, so only bounds on pf are known.")
+    return widened.as_bounds(ANOTHER_WAY)
