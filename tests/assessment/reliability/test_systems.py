@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 import pytest
-from scipy.stats import norm
+from scipy.stats import ncx2, norm
 
 import dijkregels
 from dijkregels import RuleError
+from dijkregels.assessment.reliability import limit_state_problem
 from tests.assessment.reliability.conftest import STANDARD
 
 XYZ = dict.fromkeys("xyz", STANDARD)
@@ -155,3 +156,43 @@ def test_given_survival_a_way_that_ages_takes_over(limit_state):
     found = rules.reliability(years=26)["Z"].years.beta_survived[0, 1:]
     assert found == pytest.approx(norm.isf(1 - alive[1:] / alive[:-1]), abs=0.04)
     assert math.isclose(found[-1], 3.967, abs_tol=0.03)
+
+
+@pytest.mark.parametrize(
+    ("formula", "pf"),
+    [
+        ("max(2 - x, x - 2.0001)", norm.sf(2) - norm.sf(2.0001)),
+        ("min(max(2 - x, x - 2.001), 4.2 - x)", norm.sf(2) - norm.sf(2.001) + norm.sf(4.2)),
+        ("min(abs(x - 1) - 0.0001, 4 - y)", norm.sf(0.9999) - norm.sf(1.0001) + norm.sf(4)),
+        ("min(2 + 300 * y**2 + 300 * z**2 - x, 4.2 + x)", (norm.pdf(2) - 2 * norm.sf(2)) / 600 + norm.sf(4.2)),
+        ("min((x - 2)**2 + y**2 + z**2 - 0.01, 4.2 + x)", ncx2.cdf(0.01, 3, 4) + norm.sf(4.2)),
+    ],
+    ids=["a band", "a band before a plane", "a band beside a plane", "a needle", "a ball"],
+)
+def test_a_part_that_fails_in_a_thin_region_is_within_the_interval(limit_state, formula, pf):
+    z = limit_state(formula, XYZ).reliability()["Z"]
+    assert z.pf_low[0] < pf < z.pf_high[0] < 5 * pf
+    assert not z.beta[0] > norm.isf(pf) + 0.1
+
+
+def test_form_searches_the_whole_where_the_parts_do_not_add_up_to_it(limit_state):
+    assert limit_state("16 - min(x, y)**2").reliability(method="form")["Z"].beta == pytest.approx(4, abs=1e-3)
+
+
+def test_form_says_that_it_could_not_search_a_part(limit_state):
+    result = limit_state("min(abs(x - 1) - 0.0001, 4 - y)").reliability(method="form")
+    assert "could not search every part" in str(result.to_json())
+
+
+@pytest.mark.parametrize("survival", ["sampling", "equivalent-planes"])
+def test_survivors_of_a_part_that_mostly_fails_can_still_fail_by_another(limit_state, survival):
+    survived = limit_state("min(R - 0.5, 4.5 - S)", LIFE).reliability(years=3, survival=survival)["Z"].years.survived
+    assert (survived.pf_high[0, 1:] > norm.sf(4.5)).all()
+    assert not (survived.beta[0] > 4.6).any()
+
+
+def test_a_model_is_sampled_in_the_year_in_which_a_part_is_weak(limit_state, monkeypatch):
+    monkeypatch.setattr(limit_state_problem, "runs_a_model", lambda *_: True)
+    rules = limit_state("min(2.5 + R, 4 - S if year == 3 else 9)", LIFE)
+    survived = rules.reliability(years=9)["Z"].years.survived
+    assert survived.pf_low[0, 2] < norm.sf(4) < survived.pf_high[0, 2]

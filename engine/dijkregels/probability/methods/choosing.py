@@ -110,11 +110,13 @@ def _near_regions(problem: Problem, settings: Settings, regions: Regions, hint: 
         return None
     if settings.method != "auto":
         return weighed(problem, settings, points, mixture, rounds)
-    if problem.joint.stepped[0] or regions.unseen > 1:
+    # A part whose search went astray may fail in a region that is too small for the survey to hit.
+    if problem.joint.stepped[0] or regions.unseen > 1 or points.astray:
         return None
     if regions.single and not settings.samples:
         budget, even = settings.budget(effort, effort.importance), parts.balanced(problem, centres[0])
-        if by_lines := line_sampling(even, float(points.beta[0]), points.alpha[0], budget, settings.seed):
+        by_lines = line_sampling(even, float(points.beta[0]), points.alpha[0], budget, settings.seed)
+        if by_lines and _outweighs_the_rest(by_lines, regions):
             return by_lines
     if not problem.costly:
         return None
@@ -123,6 +125,11 @@ def _near_regions(problem: Problem, settings: Settings, regions: Regions, hint: 
     sampled = weighed(problem, settings, points, mixture, rounds)
     far_off = len(centres) and not len(regions.rough) and abs(sampled.beta - _first_order(centres)) > 0.5
     return sampled if sampled.cov <= (6 if hint else 3) * effort.cov and not far_off else None
+
+
+def _outweighs_the_rest(by_lines: Estimate, regions: Regions) -> bool:
+    """A sharply curved region holds far less than its plane, beside which the other regions seemed negligible."""
+    return bool(probability_of(length(regions.centres[1:])).sum() <= by_lines.cov * by_lines.pf / 2)
 
 
 def _first_order(centres: Array) -> float:

@@ -75,6 +75,8 @@ def cross_checked(
             start = first_level(problem, effort.level, seed + 1)
             explored = subset_simulation(problem, start, seed + 1, effort.floor)
         chosen = _better(_checked(sampled, explored), _doubted(explored))
+        if chosen.method == explored.method:
+            chosen = _allowing_for_sampled(chosen, sampled)
     if regions.unseen > _TOLERATED and chosen.regions and len(chosen.regions.centres) == 1 and chosen.alpha is not None:
         # The failures form one cloud, whose plane is known better than a survey can find a rough region's.
         centres = np.vstack([regions.centres, -chosen.beta * chosen.alpha])
@@ -96,14 +98,31 @@ def _checked(sampled: Estimate, explored: Estimate) -> Estimate:
 
     That is a much sharper check than a comparison of the two estimates.
     """
-    if not (sampled.converged and sampled.density) or explored.failures is None or not explored.converged:
+    if not (share := _out_of_reach(sampled, explored)):
         return sampled
-    heavy = sampled.density.log_weights(explored.failures) > math.log(sampled.pf * sampled.count / 20)
     # Where the other method has missed most of the probability itself, its failures stand for little.
-    share = min(float(heavy.mean()) * min(explored.high / sampled.pf, 1.0), 0.99)
-    if not share:
-        return sampled
+    share = min(share * min(explored.high / sampled.pf, 1.0), 0.99)
     return replace(sampled, cov=math.hypot(sampled.cov, share / (1 - share))).reaching(sampled.high / (1 - share))
+
+
+def _out_of_reach(sampled: Estimate, other: Estimate) -> float:
+    """The share of an estimate's failures that the importance sample could hardly reach."""
+    if not (sampled.converged and sampled.density) or other.failures is None or not other.converged:
+        return 0.0
+    return float((sampled.density.log_weights(other.failures) > math.log(sampled.pf * sampled.count / 20)).mean())
+
+
+def _allowing_for_sampled(explored: Estimate, sampled: Estimate) -> Estimate:
+    """Subset simulation can lose one region on its way into another, so what each method reached may add up."""
+    if not (explored.converged and sampled.converged):
+        return explored
+    share, reached = _out_of_reach(sampled, explored), 1 - _out_of_reach(sampled, sampled)
+    if reached * sampled.pf + share * explored.pf <= explored.pf:
+        return explored
+    explored = explored.reaching(reached * sampled.high + share * explored.high)
+    if reached * sampled.low + share * explored.pf <= _TOLERATED * explored.pf:
+        return explored
+    return explored.as_bounds("Two methods found different failures, so only bounds on pf are known.")
 
 
 def _doubted(explored: Estimate) -> Estimate:

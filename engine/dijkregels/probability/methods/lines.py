@@ -30,7 +30,7 @@ _MOST_AT_ONCE = 400_000
 def line_sampling(problem: Problem, beta: float, alpha: Array, budget: Budget, seed: int) -> Estimate | None:
     """None when the lines show that the failures do not lie beyond one surface, or that it is far from a plane."""
     before, beyond = problem.values(np.outer([-beta + 0.05, -beta - 0.05], alpha))
-    if not before > beyond:
+    if not before >= 0 > beyond:
         return None
     fewest, most = effort_for(problem).lines, budget.samples // 4
     size, unit = min(fewest, most), float(log_below(np.array(-beta)))
