@@ -25,3 +25,11 @@ def test_a_stored_rule_file_keeps_its_seal_and_its_cases_their_verdicts():
         "old": "further_assessment",
     }
     assert result["gamma"].tolist() == pytest.approx([1.0 * 1.05, 1.1, 0.9 * 1.1])
+
+
+def test_a_stored_correction_is_still_chosen_and_still_turns_its_verdict():
+    folder = STORED / "0.2.0"
+    old, new = (dijkregels.load(name, rules_dir=folder / "rules") for name in ("board-wall@1", "board-wall"))
+    assert new.version == "1.1"
+    assert old.reliability(folder / "cases.csv", year=20).verdicts == ["pass", "pass"]
+    assert new.reliability(folder / "cases.csv", year=20).verdicts == ["pass", "fail"]
