@@ -60,7 +60,7 @@ def test_the_probability_meets_a_quadrature(version):
     cases = [case for case in dikes() if case["id"] in ("Houtribdijk 5 m", "Veersedam 3 m")]
     found = dijkregels.load(f"asphalt-single-impact@{version}").reliability(cases)
     assert found["Z"].pf == pytest.approx([exact_probability(case, version != "2007.1") for case in cases], rel=0.06)
-    assert ("does not grow with Hs" in " ".join(found.all_messages(0))) == (version == "2007")
+    assert ("does not grow with Hs" in " ".join(found.all_messages(0))) == (version == "2007.1")
 
 
 def test_the_reports_counts_are_met_within_their_sampling_error():

@@ -53,10 +53,10 @@ class Segment:
         return self.judged(self.verdict, self.decided_by, more)
 
     def needing(self, undetermined: Mask, ids: Sequence[str]) -> Segment:
-        """It does not pass while one of its cases is undetermined, whether or not its sums read the cause."""
-        if self.verdict != "pass" or not len(rows := self.rows[undetermined[self.rows]]):
+        """Unless it fails, it is undetermined while one of its cases is, whether or not its sums read the cause."""
+        if self.verdict not in ("pass", "further_assessment") or not len(rows := self.rows[undetermined[self.rows]]):
             return self
-        return self.judged("undetermined", None, [f"The sum passes, but there is no verdict on {_listed(ids, rows)}."])
+        return self.judged("undetermined", None, [f"Whatever the sum, there is no verdict on {_listed(ids, rows)}."])
 
     def is_worse_than(self, other: Segment) -> bool:
         return _BEST_FIRST.index(self.verdict) > _BEST_FIRST.index(other.verdict)
