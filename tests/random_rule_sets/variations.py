@@ -54,7 +54,9 @@ def split_by_uses(trial, random):
             return [prefixed(each) for each in part]
         return moved.sub(r"inner.\1", part) if key in ("formula", "when") else part
 
-    trial.files.update({"inner": inner, "top": prefixed(outer) | {"uses": {"inner": "inner@1"}}})
+    # A used input that nothing reads is no column, so an invalid value in it would not count.
+    own = {"uses": {"inner": "inner@1"}, "outputs": [f"inner.{name}" for name in inner.get("inputs", ())]}
+    trial.files.update({"inner": inner, "top": prefixed(outer) | own})
 
 
 def add_a_limit_state_and_a_case(trial, random):
