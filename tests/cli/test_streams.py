@@ -10,7 +10,7 @@ import pytest
 from dijkregels.files import shipped
 
 BLOCKS = (shipped("examples") / "blocks.csv").read_text(encoding="utf-8")
-ASSESS = [sys.executable, "-m", "dijkregels", "assess", "block-revetment@2017"]
+ASSESS = [sys.executable, "-m", "dijkregels", "assess", "block-revetment@2017.1"]
 
 
 def test_brackets_in_a_file_name_are_no_pattern(cli, tmp_path):
