@@ -152,8 +152,9 @@ def test_the_formats_of_appendix_g_agree_with_the_verdict(section):
     assert [holds[0] for holds in formats] == [result.verdicts[0] == "pass"] * 5
 
 
-@given(sections, st.floats(0, 1), st.sampled_from(["2006", "2011", "2017"]))
+@given(sections, st.floats(1e-6, 1), st.sampled_from(["2006", "2011", "2017"]))
 def test_a_smaller_miner_sum_never_worsens_the_verdict(section, fraction, version):
+    """Short of 0, which is taken for a slip."""
     before, after = assess([section, section | {"miner": fraction * section["miner"]}], version).verdicts
     assert RANK[after] >= RANK[before]
 
